@@ -1,0 +1,65 @@
+import type { Address } from "../events/address.js";
+
+/**
+ * A linked program with everything needed to run it and to show it. It is plain data with no host path in it,
+ * and a snapshot stores it whole. All of its addresses fit a signed 32-bit integer.
+ */
+export interface ProgramImage {
+  /** The module's name, or the first file's without its ending. */
+  readonly name: string;
+  readonly kind: "module" | "program";
+  /** The runtime's `_start(int argc, char **argv)`. */
+  readonly entry: Address;
+  /** Page-aligned and ascending. No two share a page. */
+  readonly segments: readonly Segment[];
+  /** Ascending by address. */
+  readonly symbols: readonly ProgramSymbol[];
+  /** The thread pointer of ordinary C, or 0. */
+  readonly fsBase: Address;
+  /** The per-CPU area of a module, or 0. */
+  readonly gsBase: Address;
+  /** The `__bug_table` entries, which say what each `ud2` means. */
+  readonly bugs: readonly BugEntry[];
+  /** One for each of the user's objects that has DWARF. */
+  readonly debug: readonly DebugObject[];
+  readonly sources: readonly SourceFile[];
+}
+
+export interface Segment {
+  readonly address: Address;
+  readonly size: number;
+  /** The first bytes of the segment. The rest are zero. */
+  readonly bytes: Uint8Array;
+  readonly access: "execute" | "read" | "write";
+  /** False for our runtime. */
+  readonly user: boolean;
+}
+
+export interface ProgramSymbol {
+  readonly name: string;
+  readonly address: Address;
+  readonly size: number;
+  readonly kind: "function" | "object";
+  /** False for our runtime. */
+  readonly user: boolean;
+}
+
+export interface BugEntry {
+  readonly address: Address;
+  readonly file: string;
+  readonly line: number;
+  /** True for `WARN`, after which the program goes on. */
+  readonly warning: boolean;
+  readonly once: boolean;
+}
+
+/** The relocated DWARF sections of one object, by name, such as `.debug_line`. */
+export interface DebugObject {
+  readonly sections: Readonly<Record<string, Uint8Array>>;
+}
+
+/** One of the user's own files, decoded, with `\n` line ends. */
+export interface SourceFile {
+  readonly name: string;
+  readonly text: string;
+}
