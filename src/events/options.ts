@@ -1,0 +1,45 @@
+import type { ByteString } from "./text.js";
+
+export const INJECTIONS = ["skip-flush", "skip-trap", "selftest"] as const;
+
+export type Injection = (typeof INJECTIONS)[number];
+
+/** The kernel's build options, and the quirks of the machine that it boots on. */
+export interface KernelConfig {
+  readonly partialOk: boolean;
+  readonly bitopsOk: boolean;
+  readonly queueSize: number;
+  readonly shadowCopyShift: number;
+  readonly defaultMode: number;
+  readonly inject: readonly Injection[];
+  readonly rmwFault: "read" | "write";
+}
+
+/** With the program image, all that decides a run. A snapshot stores it. */
+export interface MachineOptions {
+  readonly config: KernelConfig;
+  /** `--mode` is its last `kmemcheck=`. */
+  readonly cmdline: string;
+  readonly maxSteps: number;
+  /** The program's arguments, or the module's parameters. */
+  readonly args: readonly string[];
+  readonly stdin: ByteString;
+  readonly leakCheck: boolean;
+}
+
+export const DEFAULT_OPTIONS: MachineOptions = {
+  config: {
+    partialOk: true,
+    bitopsOk: false,
+    queueSize: 64,
+    shadowCopyShift: 5,
+    defaultMode: 2,
+    inject: [],
+    rmwFault: "read",
+  },
+  cmdline: "",
+  maxSteps: 100_000_000,
+  args: [],
+  stdin: "",
+  leakCheck: false,
+};

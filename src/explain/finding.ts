@@ -1,0 +1,86 @@
+import type { Outcome, Stop } from "../events/kernel.js";
+import type { ShadowName } from "../events/kmemcheck.js";
+import type { Place } from "../program/debug-info.js";
+
+// What a run found. It is plain JSON data, with addresses as hex strings and null for what is unknown: `--json` prints
+// it, and a snapshot stores it.
+
+/** A place in the user's source, and the number of the event that happened there. */
+export interface Moment extends Place {
+  readonly event: number;
+}
+
+export interface ObjectSummary {
+  readonly address: string;
+  /** The size that the program asked for, and the size that it got. */
+  readonly requested: number;
+  readonly size: number;
+  /** The cache's name, or null for a block of pages. */
+  readonly cache: string | null;
+  /** Which of the program's allocations it was, from 1, or null if it was never handed out. */
+  readonly serial: number | null;
+  /** Where in the object the address in question lies. */
+  readonly offset: number;
+}
+
+/** The object that holds an address, and its life so far. */
+export interface ObjectHistory {
+  readonly object: ObjectSummary | null;
+  readonly allocated: Moment | null;
+  readonly freed: Moment | null;
+}
+
+/** A copy that carried the bad bytes, with the object that they came from as it was then. */
+export interface Copy extends Moment, ObjectHistory {
+  readonly source: string;
+}
+
+export interface FalseAlarm {
+  readonly kind: "bit-field" | "padding" | "widened-load";
+  readonly remedy: string;
+}
+
+/** A report of a bad read, explained. */
+export interface Finding extends ObjectHistory {
+  readonly bits: number;
+  readonly state: ShadowName;
+  readonly address: string;
+  /** The function on the report's `RIP:` line, which may be a library routine. */
+  readonly function: string | null;
+  /** The innermost frame in the user's own files, its function, and the text of its line. */
+  readonly file: string | null;
+  readonly line: number | null;
+  readonly userFunction: string | null;
+  readonly source: string | null;
+  /** The event that queued the report. */
+  readonly event: number;
+  readonly field: string | null;
+  /** The latest first. */
+  readonly copies: readonly Copy[];
+  readonly falseAlarm: FalseAlarm | null;
+}
+
+/** Why and where the machine stopped early. For a bad free, the history is that of the pointer. */
+export interface Failure extends Moment, ObjectHistory {
+  readonly cause: Stop["cause"];
+  readonly message: string;
+}
+
+/** What one line allocated and nothing freed. */
+export interface Leak extends Place {
+  readonly objects: number;
+  readonly bytes: number;
+}
+
+export interface RunSummary {
+  readonly outcome: Outcome;
+  /** What `main` or the module's init returned, or null if the machine stopped early. */
+  readonly status: number | null;
+  readonly events: number;
+  readonly instructions: number;
+  readonly lost: number;
+  readonly reports: readonly Finding[];
+  readonly failure: Failure | null;
+  /** The largest first. Null without `--leak-check`. */
+  readonly leaks: readonly Leak[] | null;
+}

@@ -1,0 +1,81 @@
+import type { Address } from "../events/address.js";
+import type { Area, AreaUnmapEvent, BootEvent, ConsoleEvent, Region, Stop } from "../events/kernel.js";
+import { DEFAULT_OPTIONS, type KernelConfig } from "../events/options.js";
+import { type ByteString, fromByteString, toByteString } from "../events/text.js";
+import { type PageStore, readByte, readBytes, writeBytes } from "./page-store.js";
+import type { MachineState } from "./state.js";
+
+export interface KernelState {
+  config: KernelConfig;
+  cmdline: string;
+  /** Ascending by address. */
+  areas: Area[];
+  /** Ascending by start, a window before the regions inside it. */
+  regions: Region[];
+  stop: Stop | null;
+}
+
+export interface ConsoleState {
+  length: number;
+  text: PageStore;
+  /** How much of standard input the program has read. */
+  inputRead: number;
+}
+
+export function initialKernel(): KernelState {
+  return { config: structuredClone(DEFAULT_OPTIONS.config), cmdline: "", areas: [], regions: [], stop: null };
+}
+
+export function initialConsole(): ConsoleState {
+  return { length: 0, text: [], inputRead: 0 };
+}
+
+export function reduceBoot(state: MachineState, event: BootEvent): void {
+  state.kernel.config = event.config;
+  state.kernel.cmdline = event.cmdline;
+  state.frames.total = event.frames;
+  state.frames.free = event.frames;
+  state.cpu.cr3 = event.cr3;
+}
+
+export function reduceAreaMap({ areas }: KernelState, area: Area): void {
+  areas.splice(areas.findLastIndex((other) => other.address < area.address) + 1, 0, area);
+}
+
+export function reduceAreaUnmap(kernel: KernelState, { address, size }: AreaUnmapEvent): void {
+  const end = address + size;
+  kernel.areas = kernel.areas.flatMap((area) => {
+    const areaEnd = area.address + area.size;
+    if (areaEnd <= address || area.address >= end) return [area];
+    const before = { ...area, size: address - area.address };
+    const after = { ...area, address: end, size: areaEnd - end };
+    return [before, after].filter((part) => part.size > 0);
+  });
+}
+
+export function reduceRegionRequest({ regions }: KernelState, region: Region): void {
+  regions.splice(regions.findLastIndex((other) => other.start <= region.start) + 1, 0, region);
+}
+
+export function reduceRegionRelease(kernel: KernelState, { space, start }: Region): void {
+  kernel.regions = kernel.regions.filter((other) => !(other.busy && other.space === space && other.start === start));
+}
+
+export function reduceConsoleWrite(console: ConsoleState, { text }: ConsoleEvent): void {
+  writeBytes(console.text, console.length, fromByteString(text));
+  console.length += text.length;
+}
+
+export function areaAt({ areas }: KernelState, address: Address): Area | null {
+  return areas.find((area) => address >= area.address && address < area.address + area.size) ?? null;
+}
+
+/** The console's last `limit` bytes, or all of it. */
+export function consoleText({ text, length }: ConsoleState, limit = length): ByteString {
+  const count = Math.min(length, limit);
+  return toByteString(readBytes(text, length - count, count));
+}
+
+export function isMidLine({ text, length }: ConsoleState): boolean {
+  return length > 0 && readByte(text, length - 1) !== 0x0a;
+}

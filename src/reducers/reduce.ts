@@ -1,0 +1,181 @@
+import { PAGE_FAULT } from "../events/cpu.js";
+import type { MachineEvent } from "../events/event.js";
+import { frameOf } from "../events/memory-map.js";
+import { fromByteString } from "../events/text.js";
+import { ALLOCATION, NEVER_USED, recordAllocation, recordFree } from "./allocations.js";
+import { reduceFault, reduceResume, reduceStep } from "./cpu.js";
+import { reducePageAlloc, reducePageFree, reduceShadowAttach, reduceShadowDetach } from "./frames.js";
+import { isProgramBlock } from "./heap.js";
+import {
+  reduceAreaMap,
+  reduceAreaUnmap,
+  reduceBoot,
+  reduceConsoleWrite,
+  reduceRegionRelease,
+  reduceRegionRequest,
+} from "./kernel.js";
+import {
+  reduceCheck,
+  reduceDrop,
+  reduceHide,
+  reduceProgress,
+  reducePtePhase,
+  reduceReport,
+  reduceShow,
+  reduceWakeup,
+} from "./kmemcheck.js";
+import { reducePteRange, reduceShadowCopy, writeEntry } from "./memory.js";
+import { fillBytes, writeBytes } from "./page-store.js";
+import {
+  reduceCacheCreate,
+  reduceCacheGrow,
+  reduceCacheShrink,
+  reduceObjectAlloc,
+  reduceObjectFree,
+  reduceObjectResize,
+} from "./slab.js";
+import type { MachineState } from "./state.js";
+import { reduceTlbFill, reduceTlbFlush } from "./tlb.js";
+
+/**
+ * Applies one event, in immer's draft style: `state` is a draft or a private working copy.
+ * The switch tries its cases in order, so the events of the cycle come first.
+ */
+export function reduce(state: MachineState, event: MachineEvent): void {
+  const { kmemcheck } = state;
+  state.position++;
+  switch (event.type) {
+    case "cpu.step":
+      reduceStep(state, event);
+      reduceProgress(kmemcheck);
+      kmemcheck.faults = 0;
+      break;
+    case "pte.change":
+      writeEntry(state.memory, event.entry, event.after);
+      reducePtePhase(kmemcheck, event);
+      break;
+    case "tlb.flush":
+      reduceTlbFlush(state.tlb, event);
+      break;
+    case "tlb.fill":
+      reduceTlbFill(state.tlb, event);
+      reduceProgress(kmemcheck);
+      break;
+    case "cpu.fault":
+      reduceFault(state.cpu, event);
+      if (event.vector === PAGE_FAULT) {
+        kmemcheck.phase = "fault";
+        kmemcheck.faults++;
+      }
+      break;
+    case "kmemcheck.check":
+      reduceCheck(kmemcheck, event);
+      break;
+    case "kmemcheck.show":
+      reduceShow(state, event);
+      break;
+    case "cpu.trap":
+      kmemcheck.phase = "trap";
+      break;
+    case "kmemcheck.hide":
+      reduceHide(state, event);
+      break;
+    case "shadow.mark":
+      fillBytes(state.memory, event.shadow, event.size, event.state);
+      break;
+    case "shadow.copy":
+      reduceShadowCopy(state.memory, event);
+      break;
+    case "object.alloc":
+      reduceObjectAlloc(state, event);
+      break;
+    case "object.free":
+      reduceObjectFree(state, event);
+      break;
+    case "object.resize":
+      reduceObjectResize(state, event);
+      break;
+    case "page.alloc":
+      reducePageAlloc(state.frames, event);
+      if (isProgramBlock(event.use)) recordAllocation(state, frameOf(event.address), event.size, event.site);
+      else ALLOCATION.status.set(state.allocations.table, frameOf(event.address), NEVER_USED);
+      break;
+    case "page.free":
+      reducePageFree(state.frames, event);
+      recordFree(state, frameOf(event.address), event.site);
+      break;
+    case "cache.create":
+      reduceCacheCreate(state.slab, event);
+      break;
+    case "cache.grow":
+      reduceCacheGrow(state, event);
+      break;
+    case "cache.shrink":
+      reduceCacheShrink(state, state.slab.caches[event.cache]);
+      break;
+    case "cache.destroy":
+      state.slab.caches[event.cache].destroyed = true;
+      break;
+    case "shadow.attach":
+      reduceShadowAttach(state.frames, event);
+      break;
+    case "shadow.detach":
+      reduceShadowDetach(state.frames, event);
+      break;
+    case "memory.write":
+      writeBytes(state.memory, event.physical, fromByteString(event.bytes));
+      break;
+    case "memory.clear":
+      fillBytes(state.memory, event.physical, event.size, 0);
+      break;
+    case "pte.range":
+      reducePteRange(state.memory, event);
+      break;
+    case "cpu.resume":
+      reduceResume(state.cpu, event);
+      break;
+    case "kmemcheck.mode":
+      kmemcheck.mode = event.mode;
+      break;
+    case "kmemcheck.report":
+      reduceReport(kmemcheck, event);
+      break;
+    case "kmemcheck.drop":
+      reduceDrop(kmemcheck, event);
+      break;
+    case "kmemcheck.wakeup":
+      reduceWakeup(kmemcheck);
+      break;
+    case "kmemcheck.unbalanced":
+      kmemcheck.balance = 0;
+      break;
+    case "kmemcheck.selftest":
+      break;
+    case "console.write":
+      reduceConsoleWrite(state.console, event);
+      break;
+    case "console.read":
+      state.console.inputRead += event.count;
+      break;
+    case "area.map":
+      reduceAreaMap(state.kernel, event.area);
+      break;
+    case "area.unmap":
+      reduceAreaUnmap(state.kernel, event);
+      break;
+    case "region.request":
+      reduceRegionRequest(state.kernel, event.region);
+      break;
+    case "region.release":
+      reduceRegionRelease(state.kernel, event.region);
+      break;
+    case "kernel.boot":
+      reduceBoot(state, event);
+      break;
+    case "kernel.stop":
+      state.kernel.stop = event.stop;
+      break;
+    default:
+      event satisfies never;
+  }
+}

@@ -1,0 +1,42 @@
+import { type AllocationsState, initialAllocations } from "./allocations.js";
+import { type CpuState, initialCpu } from "./cpu.js";
+import { type FramesState, initialFrames } from "./frames.js";
+import { type ConsoleState, initialConsole, initialKernel, type KernelState } from "./kernel.js";
+import { initialKmemcheck, type KmemcheckState } from "./kmemcheck.js";
+import type { PageStore } from "./page-store.js";
+import { initialSlab, type SlabState } from "./slab.js";
+import { initialTlb, type TlbState } from "./tlb.js";
+
+/**
+ * The whole machine: the fold of the first `position` events. It is plain data apart from its `Page`s, and all that
+ * grows with the heap or the output lies in those. Only reducers write it.
+ */
+export interface MachineState {
+  position: number;
+  cpu: CpuState;
+  tlb: TlbState;
+  /** Physical memory by frame. It holds the page tables and the shadow too. */
+  memory: PageStore;
+  frames: FramesState;
+  slab: SlabState;
+  allocations: AllocationsState;
+  kmemcheck: KmemcheckState;
+  kernel: KernelState;
+  console: ConsoleState;
+}
+
+/** A new working copy of the state at position 0. */
+export function initialState(): MachineState {
+  return {
+    position: 0,
+    cpu: initialCpu(),
+    tlb: initialTlb(),
+    memory: [],
+    frames: initialFrames(),
+    slab: initialSlab(),
+    allocations: initialAllocations(),
+    kmemcheck: initialKmemcheck(),
+    kernel: initialKernel(),
+    console: initialConsole(),
+  };
+}
