@@ -56,6 +56,8 @@ export interface BugEntry {
 /** The relocated DWARF sections of one object, by name, such as `.debug_line`. */
 export interface DebugObject {
   readonly sections: Readonly<Record<string, Uint8Array>>;
+  /** The user's own files: each one's path in the line tables, and its name in places and in `sources`. */
+  readonly files: readonly (readonly [path: string, name: string])[];
 }
 
 /** One of the user's own files, decoded, with `\n` line ends. */

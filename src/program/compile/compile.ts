@@ -1,0 +1,156 @@
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { InputError } from "../../events/input-error.js";
+import { printable } from "../../events/text.js";
+import { isRegularFile } from "../input-file.js";
+import type { RuntimeName } from "../prebuilt.js";
+import { Compiler, type CompilerResult } from "./compiler.js";
+import { flagsFor, headerFoldersFor } from "./flags.js";
+import { SourceTree } from "./source-tree.js";
+
+export interface CompileOptions {
+  /** `NAME` or `NAME=VALUE`, as for `-D`. */
+  readonly defines?: readonly string[];
+  readonly includes?: readonly string[];
+  /** What follows `-O`, such as `2` or `s`. */
+  readonly optimize?: string;
+  /** The compiler's name or path. */
+  readonly cc?: string;
+}
+
+export interface Compiled {
+  /** One for each source, with the name that the source has in reports. */
+  readonly objects: readonly { readonly name: string; readonly bytes: Buffer }[];
+  readonly runtime: RuntimeName;
+  readonly warnings: string;
+  /** The user's file that a path in the objects' debug information stands for. */
+  readonly originalOf: (path: string) => string;
+}
+
+/** gcc's wording, then clang's. */
+const MISSING_HEADER = /fatal error: (?:(.+): No such file or directory|'(.+)' file not found)/;
+const KERNEL_HEADER = /^(linux|asm|asm-generic|uapi)\//;
+
+function missingHeader({ ok, messages }: CompilerResult): string | null {
+  const match = ok ? null : MISSING_HEADER.exec(messages);
+  return match && (match[1] ?? match[2]);
+}
+
+function userFlags({ defines = [], optimize }: CompileOptions): string[] {
+  if (optimize !== undefined && !/^([0-3szg]|fast|)$/.test(optimize)) {
+    throw new InputError(`-O${optimize} is not an optimization level: use 0, 1, 2, 3, s, z, g or fast`);
+  }
+  const malformed = defines.find((define) => !/^[\p{L}_$][^\0]*$/u.test(define));
+  if (malformed !== undefined) throw new InputError(`-D needs NAME or NAME=VALUE, not "${malformed}"`);
+  return [...(optimize === undefined ? [] : [`-O${optimize}`]), ...defines.map((define) => `-D${define}`)];
+}
+
+/** Runs `job` for each item, as many at once as there are processors. All have ended when it settles. */
+export async function mapInParallel<T, R>(
+  items: readonly T[],
+  job: (item: T, index: number) => Promise<R>,
+): Promise<R[]> {
+  const results: R[] = [];
+  const queue = items.entries();
+  const work = async (): Promise<void> => {
+    for (const [index, item] of queue) results[index] = await job(item, index);
+  };
+  for (const worker of await Promise.allSettled(Array.from({ length: availableParallelism() }, work))) {
+    if (worker.status === "rejected") throw worker.reason;
+  }
+  return results;
+}
+
+/** The compilation of one program's sources. */
+class Build {
+  private ownHeaderFlags: string[] = [];
+
+  constructor(
+    private readonly compiler: Compiler,
+    private readonly tree: SourceTree,
+    private readonly flags: readonly string[],
+  ) {}
+
+  /**
+   * Ordinary C cannot see the kernel's headers. So compiling a source as such is also the test of whether it reaches
+   * one, and costs a module only the moment until its first include fails.
+   */
+  async compileAll(runtime: RuntimeName): Promise<Compiled> {
+    const { tree } = this;
+    const results = await mapInParallel(tree.names, (_, index) => this.compileOne(index, runtime));
+    const missing = results.flatMap((result) => missingHeader(result) ?? []);
+    if (missing.filter((name) => tree.addHeader(name)).length > 0) return this.compileAll(runtime);
+    if (runtime === "libc" && missing.some((name) => KERNEL_HEADER.test(name))) return this.compileAll("kernel");
+    if (await this.findInOwnHeaders(missing)) return this.compileAll(runtime);
+
+    const messagesOf = (some: readonly CompilerResult[]): string =>
+      printable(tree.restorePaths(some.map((result) => result.messages).join("")));
+    const failed = tree.names.filter((_, index) => !results[index].ok || !isRegularFile(this.objectPath(index)));
+    if (failed.length > 0) {
+      const errors = messagesOf(results.filter((result) => !result.ok));
+      throw new InputError(`cannot compile ${failed.join(", ")}\n${errors}`.trimEnd());
+    }
+    return {
+      objects: tree.names.map((name, index) => ({ name, bytes: readFileSync(this.objectPath(index)) })),
+      runtime,
+      warnings: messagesOf(results),
+      originalOf: (path) => tree.originalOf(path),
+    };
+  }
+
+  private compileOne(index: number, runtime: RuntimeName): Promise<CompilerResult> {
+    const name = this.tree.names[index];
+    const args = [
+      ...flagsFor(runtime),
+      "-g",
+      "-gno-record-gcc-switches",
+      ...(runtime === "libc" ? [] : [`-DKBUILD_MODNAME="${moduleName(this.tree.names[0])}"`]),
+      ...this.flags,
+      ...this.tree.pathFlags(headerFoldersFor(runtime)),
+      ...this.ownHeaderFlags,
+      ...["-o", this.objectPath(index), "-c", "-x", "c"],
+      // A leading dash would make the name an option, and a leading @ a file of options.
+      /^[-@]/.test(name) ? `./${name}` : name,
+    ];
+    return this.compiler.run(args, this.tree.workingFolder);
+  }
+
+  private objectPath(index: number): string {
+    return this.tree.scratchFile(`${index}.o`);
+  }
+
+  /** Asking the compiler where its headers are costs a run, so it waits until a program needs one. */
+  private async findInOwnHeaders(missing: readonly string[]): Promise<boolean> {
+    if (missing.length === 0 || this.ownHeaderFlags.length > 0) return false;
+    const folder = await this.compiler.ownHeaders(this.tree.workingFolder);
+    this.ownHeaderFlags = ["-idirafter", folder, `-ffile-prefix-map=${folder}=/<compiler>`];
+    return missing.some((name) => isRegularFile(join(folder, name)));
+  }
+}
+
+/** As kbuild names a module after its file. */
+export function moduleName(path: string): string {
+  return stem(path).replace(/[^\p{L}\p{N}]/gu, "_");
+}
+
+/** A file's name without its folder and its ending. */
+export function stem(path: string): string {
+  return path.replace(/^.*[\\/]/s, "").replace(/(?<=.)\.[^.]*$/s, "");
+}
+
+/** Compiles one program's sources for `runtime`. Ordinary C becomes a module if any source reaches a kernel header. */
+export async function compile(
+  sources: readonly string[],
+  options: CompileOptions,
+  runtime: RuntimeName = "libc",
+): Promise<Compiled> {
+  const flags = userFlags(options);
+  const compiler = new Compiler(options.cc);
+  const tree = new SourceTree(sources, options.includes ?? []);
+  try {
+    return await new Build(compiler, tree, flags).compileAll(runtime);
+  } finally {
+    tree.remove();
+  }
+}

@@ -1,0 +1,51 @@
+import type { RuntimeName } from "../prebuilt.js";
+
+/** gcc and clang both take every flag here, so no run is spent on asking which one it is. */
+const COMMON_FLAGS: readonly string[] = [
+  "-nostdinc",
+  "-fno-omit-frame-pointer",
+  "-fno-optimize-sibling-calls",
+  "-fno-stack-protector",
+  // Distributions differ in these defaults, and results should not.
+  "-march=x86-64",
+  "-mtune=generic",
+  "-fno-PIE",
+  "-fcf-protection=none",
+  "-fno-stack-clash-protection",
+  "-fno-asynchronous-unwind-tables",
+  "-U_FORTIFY_SOURCE",
+  // The machine's clock starts at the epoch, and so does the compiler's.
+  "-Wno-builtin-macro-redefined",
+  '-D__DATE__="Jan  1 1970"',
+  '-D__TIME__="00:00:00"',
+  '-D__TIMESTAMP__="Thu Jan  1 00:00:00 1970"',
+  "-fdiagnostics-color=never",
+  "-pipe",
+];
+
+const MODULE_FLAGS: readonly string[] = [
+  "-D__KERNEL__",
+  "-O2",
+  "-mno-sse",
+  "-mno-mmx",
+  "-mno-red-zone",
+  "-mcmodel=kernel",
+  "-fno-builtin-memcpy",
+  "-fno-strict-aliasing",
+  "-fno-common",
+  "-fno-delete-null-pointer-checks",
+];
+
+/** Without `-fno-builtin` the compiler removes a `malloc` together with the bad read. */
+const PROGRAM_FLAGS: readonly string[] = ["-O0", "-fno-builtin"];
+
+/** The flags for code that is to be linked with this runtime. A later `-O` overrides the one here. */
+export function flagsFor(runtime: RuntimeName): string[] {
+  if (runtime === "libc") return [...COMMON_FLAGS, ...PROGRAM_FLAGS];
+  return [...COMMON_FLAGS, ...MODULE_FLAGS, ...(runtime === "kernel-6.1" ? ["-DSIM_LINUX_6_1"] : [])];
+}
+
+/** The folders under `guest` whose headers such code sees, in the order of the search. */
+export function headerFoldersFor(runtime: RuntimeName): string[] {
+  return [runtime === "libc" ? "libc/include" : "kernel/include", "common/include"];
+}

@@ -1,0 +1,35 @@
+import { readFileSync, statSync } from "node:fs";
+import { InputError } from "../events/input-error.js";
+import { mebibytes } from "./limits.js";
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "no such file",
+  ENOTDIR: "no such file",
+  EACCES: "permission denied",
+  ELOOP: "too many symbolic links",
+  ENAMETOOLONG: "the name is too long",
+};
+
+/** Reads a regular file. A device or a pipe is refused unopened, since it might never end. */
+export function readInputFile(path: string, limit: number): Buffer {
+  try {
+    const stats = statSync(path);
+    if (stats.isDirectory()) throw new InputError(`${path}: is a folder; name the files in it`);
+    if (!stats.isFile()) throw new InputError(`${path}: is not a regular file`);
+    if (stats.size > limit) throw new InputError(`${path}: is larger than the limit of ${mebibytes(limit)}`);
+    // Files under /proc claim to be empty, and some of them block.
+    return stats.size === 0 ? Buffer.alloc(0) : readFileSync(path);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new InputError(`${path}: ${REASONS[code ?? ""] ?? message}`);
+  }
+}
+
+export function isRegularFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}

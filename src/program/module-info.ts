@@ -1,0 +1,27 @@
+import type { ElfObject } from "./elf/elf-object.js";
+import type { RuntimeName } from "./prebuilt.js";
+
+/** Only code compiled against a real kernel's headers uses these. They mark an object that is not yet a `.ko`. */
+const KBUILD_SYMBOLS: ReadonlySet<string> = new Set(["__fentry__", "__x86_return_thunk", "kmalloc_caches"]);
+
+/** The value of a `key=value` entry in the objects' `.modinfo` sections. */
+export function moduleInfo(objects: readonly ElfObject[], key: string): string | null {
+  for (const object of objects) {
+    const section = object.sections.find(({ name }) => name === ".modinfo");
+    const entries = section ? object.contents(section).toString("utf8").split("\0") : [];
+    const entry = entries.find((each) => each.startsWith(`${key}=`));
+    if (entry) return entry.slice(key.length + 1);
+  }
+  return null;
+}
+
+/** The runtime that these objects were made for. */
+export function runtimeFor(objects: readonly ElfObject[]): RuntimeName {
+  if (moduleInfo(objects, "vermagic") !== null) return "kernel-6.1";
+  const symbols = objects.flatMap((object) => object.symbols).filter(({ binding }) => binding !== "local");
+  const defines = (wanted: string): boolean =>
+    symbols.some(({ name, section }) => name === wanted && section !== "undefined");
+  const isModule = moduleInfo(objects, "license") !== null || (defines("init_module") && !defines("main"));
+  if (!isModule) return "libc";
+  return symbols.some(({ name }) => KBUILD_SYMBOLS.has(name)) ? "kernel-6.1" : "kernel";
+}
