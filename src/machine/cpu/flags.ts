@@ -1,0 +1,57 @@
+import { AF, CF, OF, PF, SF, ZF } from "../../events/registers.js";
+
+/** PF for each value of a result's low byte. */
+const PARITY = Uint8Array.from({ length: 256 }, (_, byte) => (0x9669 >> ((byte ^ (byte >> 4)) & 15)) & 1 && PF);
+
+/** SF, ZF and PF of a result whose bits beyond `size` bytes are zero. */
+export function resultFlags(size: number, low: number, high: number): number {
+  const top = size === 8 ? high : low << (32 - 8 * size);
+  return ((top >>> 24) & SF) | ((low | high) === 0 ? ZF : 0) | PARITY[low & 0xff];
+}
+
+/** Bit n is the carry out of bit n of `a + b`, which gave `sum`, whatever was carried in. */
+export function carries(a: number, b: number, sum: number): number {
+  return (a & b) | ((a | b) & ~sum);
+}
+
+/** Bit n is the borrow out of bit n of `a - b`, which gave `difference`, whatever was borrowed in. */
+export function borrows(a: number, b: number, difference: number): number {
+  return (~a & b) | ((~a | b) & difference);
+}
+
+/** CF, OF and AF from the carries or borrows of each half. A sum overflows when its top two carries differ. */
+export function carryFlags(size: number, low: number, high: number): number {
+  const top = size === 8 ? high : low << (32 - 8 * size);
+  return (top >>> 31) | (((top ^ (top << 1)) >>> 20) & OF) | ((low << 1) & AF);
+}
+
+/** The five flags that conditions test, packed into a number below 32. */
+function conditionIndex(flags: number): number {
+  return (flags & CF) | ((flags & PF) >> 1) | ((flags & (ZF | SF)) >> 4) | ((flags & OF) >> 7);
+}
+
+/** The manual's conditions, in its order. Each is followed there by its negation. */
+const CONDITIONS: readonly ((flag: (bit: number) => boolean) => boolean)[] = [
+  (flag): boolean => flag(OF),
+  (flag): boolean => flag(CF),
+  (flag): boolean => flag(ZF),
+  (flag): boolean => flag(CF) || flag(ZF),
+  (flag): boolean => flag(SF),
+  (flag): boolean => flag(PF),
+  (flag): boolean => flag(SF) !== flag(OF),
+  (flag): boolean => flag(ZF) || flag(SF) !== flag(OF),
+];
+
+/** The truth table of one of iced-x86's condition codes, which count from 1, as 32 bits. */
+export function conditionTable(code: number): number {
+  if (code === 0) return 0;
+  let table = 0;
+  for (let index = 0; index < 32; index++) {
+    if (CONDITIONS[(code - 1) >> 1]((bit) => (conditionIndex(bit) & index) !== 0)) table |= 1 << index;
+  }
+  return code & 1 ? table : ~table;
+}
+
+export function conditionHolds(table: number, flags: number): boolean {
+  return ((table >> conditionIndex(flags)) & 1) !== 0;
+}

@@ -1,0 +1,51 @@
+import { AF, CF, DF, FIXED_FLAG, IF, OF, PF, RBP, RSP, SF, TF, ZF } from "../../events/registers.js";
+import { load, store } from "./access.js";
+import { type Cpu, highAfterAdding } from "./cpu.js";
+import { type Handlers, type Instruction, MEMORY } from "./instruction.js";
+
+/** The flags that `popf` changes here. */
+const WRITABLE_FLAGS = CF | PF | AF | ZF | SF | TF | IF | DF | OF;
+
+export function push(cpu: Cpu, size: number, low: number, high: number): void {
+  const topLow = (cpu.lowOf(RSP) - size) | 0;
+  const topHigh = highAfterAdding(cpu.lowOf(RSP), cpu.highOf(RSP), -size);
+  store(cpu, topLow, topHigh, size, low, high);
+  cpu.setRegister(RSP, topLow, topHigh);
+}
+
+/** Reads `size` bytes at RSP, then adds `change` to it. Returns the low half and leaves the high half in `cpu.high`. */
+export function pop(cpu: Cpu, size: number, change: number): number {
+  cpu.addToRegister(RSP, change);
+  return load(cpu, cpu.lowOf(RSP), cpu.highOf(RSP), size);
+}
+
+function pushFlags(cpu: Cpu, { stackChange }: Instruction): void {
+  push(cpu, -stackChange, cpu.flags, 0);
+}
+
+function popFlags(cpu: Cpu, { stackChange }: Instruction): void {
+  cpu.flags = (pop(cpu, stackChange, stackChange) & WRITABLE_FLAGS) | FIXED_FLAG;
+}
+
+export const STACK: Handlers = {
+  Push(cpu, { a, stackChange }): void {
+    push(cpu, -stackChange, cpu.read(a), cpu.high);
+  },
+  Pop(cpu, { a, stackChange }): void {
+    const low = pop(cpu, stackChange, stackChange);
+    if (a.kind !== MEMORY || a.register !== RSP) cpu.write(a, low, cpu.high);
+    else {
+      // An address that is based on RSP uses its value after the pop.
+      const moved = { ...a, low: (a.low + stackChange) | 0, high: highAfterAdding(a.low, a.high, stackChange) };
+      cpu.write(moved, low, cpu.high);
+    }
+  },
+  Pushf: pushFlags,
+  Pushfq: pushFlags,
+  Popf: popFlags,
+  Popfq: popFlags,
+  Leave(cpu): void {
+    cpu.setRegister(RSP, (cpu.lowOf(RBP) + 8) | 0, highAfterAdding(cpu.lowOf(RBP), cpu.highOf(RBP), 8));
+    cpu.setRegister(RBP, load(cpu, cpu.lowOf(RBP), cpu.highOf(RBP), 8), cpu.high);
+  },
+};

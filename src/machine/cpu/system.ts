@@ -1,0 +1,59 @@
+import { highHalf, lowHalf } from "../../events/address.js";
+import { BREAKPOINT, INVALID_OPCODE } from "../../events/cpu.js";
+import { AF, CF, DF, FIXED_FLAG, IF, PF, RAX, RDX, SF, ZF } from "../../events/registers.js";
+import type { Cpu } from "./cpu.js";
+import type { Handler, Handlers } from "./instruction.js";
+
+/** The flags that `lahf` and `sahf` move. */
+const LOW_STATUS = CF | PF | AF | ZF | SF;
+
+export function invalidOpcode(cpu: Cpu): void {
+  cpu.raise(INVALID_OPCODE);
+}
+
+function nothing(): void {}
+
+function setFlag(flag: number, value: number): Handler {
+  return (cpu): void => {
+    cpu.flags = (cpu.flags & ~flag) | value;
+  };
+}
+
+/** With one CPU and no caches, hints and fences have nothing to do. */
+const HINTS =
+  "Nop Reservednop Endbr64 Pause Lfence Mfence Sfence Prefetchnta Prefetcht0 Prefetcht1 Prefetcht2 Prefetchw";
+
+export const SYSTEM: Handlers = {
+  ...Object.fromEntries(HINTS.split(" ").map((name) => [name, nothing])),
+  Clc: setFlag(CF, 0),
+  Stc: setFlag(CF, CF),
+  Cld: setFlag(DF, 0),
+  Std: setFlag(DF, DF),
+  Cli: setFlag(IF, 0),
+  Sti: setFlag(IF, IF),
+  Cmc(cpu): void {
+    cpu.flags ^= CF;
+  },
+  Lahf(cpu): void {
+    cpu.setRegister(RAX, (cpu.lowOf(RAX) & ~0xff00) | (((cpu.flags & LOW_STATUS) | FIXED_FLAG) << 8), cpu.highOf(RAX));
+  },
+  Sahf(cpu): void {
+    cpu.flags = (cpu.flags & ~LOW_STATUS) | ((cpu.lowOf(RAX) >> 8) & LOW_STATUS);
+  },
+  Rdtsc(cpu): void {
+    const { instructions } = cpu.machine.state.cpu;
+    cpu.setRegister(RAX, lowHalf(instructions), 0);
+    cpu.setRegister(RDX, highHalf(instructions), 0);
+  },
+  // No device answers on a port, and an empty bus reads as ones.
+  In(cpu, { a }): void {
+    cpu.write(a, -1, 0);
+  },
+  Out: nothing,
+  Int3(cpu): void {
+    cpu.raise(BREAKPOINT);
+  },
+  Vmcall(cpu, { address }): void {
+    cpu.machine.callKernel(address);
+  },
+};
