@@ -5,8 +5,8 @@ typedef __SIZE_TYPE__ size_t;
 typedef __PTRDIFF_TYPE__ ptrdiff_t;
 typedef __WCHAR_TYPE__ wchar_t;
 typedef struct {
-	long long __integer;
-	long double __real;
+	long long __widest_integer;
+	long double __widest_real;
 } max_align_t;
 
 #undef NULL
