@@ -18,8 +18,13 @@ function moveSignExtended(cpu: Cpu, { a, b }: Instruction): void {
   cpu.write(a, low, low >> 31);
 }
 
-function setLowWord(cpu: Cpu, slot: number, word: number): void {
-  cpu.setRegister(slot, (cpu.lowOf(slot) & ~0xffff) | (word & 0xffff), cpu.highOf(slot));
+/** Writes a general register that the instruction does not name. As ever, a 4-byte write clears the high half. */
+export function writeRegister(cpu: Cpu, slot: number, size: number, low: number, high: number): void {
+  if (size >= 4) cpu.setRegister(slot, low, size === 8 ? high : 0);
+  else {
+    const mask = size === 1 ? 0xff : 0xffff;
+    cpu.setRegister(slot, (cpu.lowOf(slot) & ~mask) | (low & mask), cpu.highOf(slot));
+  }
 }
 
 export const MOVES: Handlers = {
@@ -40,7 +45,7 @@ export const MOVES: Handlers = {
     cpu.write(a, conditionHolds(condition, cpu.flags) ? 1 : 0, 0);
   },
   Cbw(cpu): void {
-    setLowWord(cpu, RAX, signExtend(cpu.lowOf(RAX), 1));
+    writeRegister(cpu, RAX, 2, signExtend(cpu.lowOf(RAX), 1), 0);
   },
   Cwde(cpu): void {
     cpu.setRegister(RAX, signExtend(cpu.lowOf(RAX), 2), 0);
@@ -49,7 +54,7 @@ export const MOVES: Handlers = {
     cpu.setRegister(RAX, cpu.lowOf(RAX), cpu.lowOf(RAX) >> 31);
   },
   Cwd(cpu): void {
-    setLowWord(cpu, RDX, signExtend(cpu.lowOf(RAX), 2) >> 31);
+    writeRegister(cpu, RDX, 2, signExtend(cpu.lowOf(RAX), 2) >> 31, 0);
   },
   Cdq(cpu): void {
     cpu.setRegister(RDX, cpu.lowOf(RAX) >> 31, 0);
