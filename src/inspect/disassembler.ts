@@ -1,0 +1,109 @@
+import type * as Iced from "iced-x86";
+import { type Address, addressOf } from "../events/address.js";
+import { printableLine } from "../events/text.js";
+import { loadIced } from "../program/iced.js";
+import type { ProgramImage } from "../program/image.js";
+import type { SymbolTable } from "../program/symbols.js";
+
+export interface Instruction {
+  readonly address: Address;
+  readonly bytes: readonly number[];
+  /** AT&T syntax, with symbols for the addresses that have one. */
+  readonly text: string;
+}
+
+const MAX_INSTRUCTION_BYTES = 15;
+/** x86 cannot be decoded backwards, so the lines before an address come from a sweep of at most this many bytes. */
+const MAX_SWEEP = 1 << 16;
+const MAX_CACHED = 1 << 16;
+
+let formatter: Iced.Formatter | undefined;
+
+function attFormatter(): Iced.Formatter {
+  if (formatter) return formatter;
+  const { Formatter, FormatterSyntax } = loadIced();
+  formatter = new Formatter(FormatterSyntax.Gas);
+  formatter.uppercaseHex = false;
+  formatter.showBranchSize = false;
+  formatter.branchLeadingZeros = false;
+  return formatter;
+}
+
+/** A symbol's name, with the offset into it unless that is 0. */
+export function symbolText(symbols: SymbolTable, address: Address): string | null {
+  const symbol = symbols.at(address);
+  if (!symbol) return null;
+  const offset = address - symbol.address;
+  return printableLine(offset === 0 ? symbol.name : `${symbol.name}+0x${offset.toString(16)}`);
+}
+
+/** Disassembles the code of an image. iced-x86 is loaded at the first question. */
+export class Disassembler {
+  private readonly cache = new Map<Address, Instruction>();
+
+  constructor(
+    private readonly image: ProgramImage,
+    private readonly symbols: SymbolTable,
+  ) {}
+
+  /** Null outside the image's code. */
+  at(address: Address): Instruction | null {
+    const known = this.cache.get(address);
+    if (known) return known;
+    const segment = this.image.segments.find(
+      (candidate) => address >= candidate.address && address < candidate.address + candidate.bytes.length,
+    );
+    if (segment?.access !== "execute") return null;
+    const offset = address - segment.address;
+    const instruction = this.decode(address, segment.bytes.subarray(offset, offset + MAX_INSTRUCTION_BYTES));
+    if (this.cache.size >= MAX_CACHED) this.cache.clear();
+    this.cache.set(address, instruction);
+    return instruction;
+  }
+
+  /** Up to `before` instructions of the same function, the one at `address`, and up to `after` more. */
+  around(address: Address, before: number, after: number): Instruction[] {
+    const symbol = this.symbols.at(address);
+    const earlier = symbol && before > 0 ? this.leadingTo(address, symbol.address).slice(-before) : [];
+    const end = symbol ? symbol.address + symbol.size : Number.POSITIVE_INFINITY;
+    return [...earlier, ...this.sweep(address, Math.max(end, address + 1), after + 1)];
+  }
+
+  private leadingTo(address: Address, start: Address): Instruction[] {
+    if (address - start > MAX_SWEEP) return [];
+    const instructions = this.sweep(start, address, MAX_SWEEP);
+    const last = instructions.at(-1);
+    return last && last.address + last.bytes.length === address ? instructions : [];
+  }
+
+  private sweep(start: Address, end: Address, limit: number): Instruction[] {
+    const instructions: Instruction[] = [];
+    for (let address = start; address < end && instructions.length < limit; ) {
+      const instruction = this.at(address);
+      if (!instruction) break;
+      instructions.push(instruction);
+      address += instruction.bytes.length;
+    }
+    return instructions;
+  }
+
+  private decode(address: Address, bytes: Uint8Array): Instruction {
+    const { Decoder, DecoderOptions } = loadIced();
+    const decoder = new Decoder(64, bytes, DecoderOptions.None);
+    decoder.ip = BigInt.asUintN(64, BigInt(address));
+    const decoded = decoder.decode();
+    const text = this.withSymbols(attFormatter().format(decoded));
+    const length = Math.max(decoded.length, 1);
+    decoded.free();
+    decoder.free();
+    return { address, bytes: [...bytes.subarray(0, length)], text };
+  }
+
+  /** The image lies in the top 2 GiB, so a number that falls inside a symbol is all but surely its address. */
+  private withSymbols(text: string): string {
+    return text.replace(/-?0x[0-9a-f]{8,16}\b/g, (number) => {
+      const address = addressOf(number.startsWith("-") ? -BigInt(number.slice(1)) : BigInt(number));
+      return (address === null ? null : symbolText(this.symbols, address)) ?? number;
+    });
+  }
+}
