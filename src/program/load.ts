@@ -79,17 +79,15 @@ function build(
 async function loadFiles(files: readonly string[], options: CompileOptions): Promise<LoadedProgram> {
   const given = files.map(readObject);
   const sources = files.filter((_, index) => given[index] === null);
-  const wanted = runtimeFor(given.filter((object) => object !== null));
-  const compiled = sources.length > 0 ? await compile(sources, options, wanted) : null;
-  const fresh = (compiled?.objects ?? []).values();
-  const inputs = given.map((object, index): UserObject => {
-    if (object || !compiled) return { object: object as ElfObject, origin: { objectPath: files[index] } };
-    const { name, bytes } = fresh.next().value as { name: string; bytes: Buffer };
-    return { object: new ElfObject(files[index], bytes), origin: { source: name, originalOf: compiled.originalOf } };
-  });
-  const runtime =
-    compiled && compiled.runtime !== "libc" ? compiled.runtime : runtimeFor(inputs.map(({ object }) => object));
-  return build(files[0], inputs, runtime, compiled?.warnings ?? "");
+  const objects = given.filter((object) => object !== null);
+  const prebuilt = objects.map((object): UserObject => ({ object, origin: { objectPath: object.name } }));
+  if (sources.length === 0) return build(files[0], prebuilt, runtimeFor(objects), "");
+
+  const { objects: outputs, runtime, warnings, originalOf } = await compile(sources, options, runtimeFor(objects));
+  const compiled = outputs.map(({ bytes }, index) => new ElfObject(sources[index], bytes));
+  const inputs = [...compiled.map((object) => ({ object, origin: { originalOf } })), ...prebuilt];
+  // A source with no kernel header is still a module if it defines init_module.
+  return build(files[0], inputs, runtime === "libc" ? runtimeFor([...compiled, ...objects]) : runtime, warnings);
 }
 
 function loadPrebuiltExample(name: string): LoadedProgram {
@@ -98,7 +96,7 @@ function loadPrebuiltExample(name: string): LoadedProgram {
   const member = pack.index.members.findIndex((each) => each.name === source);
   if (member < 0) throw new InputError(`the example ${name} is not compiled yet: run npm run guest`);
   const object = pack.object(member);
-  const origin = { source, originalOf: (path: string): string => packagePath("examples", path) };
+  const origin = { originalOf: (path: string): string => packagePath("examples", path) };
   return build(source, [{ object, origin }], runtimeFor([object]), "");
 }
 

@@ -18,18 +18,3 @@ export function commonFolder(paths: readonly string[]): string {
 export function nameFrom(folder: string, path: string): string {
   return relative(folder, path).split(sep).join("/");
 }
-
-/** Headers of the system, a compiler, a kernel or our runtime. They never count as the user's own files. */
-const FOREIGN_HEADERS = [
-  /^\/usr\/(local\/)?(include|lib\w*)\//,
-  /\/lib\/(gcc|gcc-cross|clang|modules)\//,
-  /(^|\/)linux-(headers|kbuild)-[^/]+\//,
-  /(^|\/)include\/(linux|asm|asm-generic|uapi|generated|vdso)\//,
-  /(^|\/)guest\/(libc|kernel|common)\/include\//,
-  /^\/<compiler>\//,
-  /(^|\/)<[^/]*>$/,
-];
-
-export function isForeignHeader(path: string): boolean {
-  return FOREIGN_HEADERS.some((pattern) => pattern.test(path));
-}
