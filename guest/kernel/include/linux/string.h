@@ -1,0 +1,93 @@
+/* Strings and blocks of memory. */
+#ifndef _LINUX_STRING_H
+#define _LINUX_STRING_H
+
+#include <linux/types.h>
+#include <stdarg.h>
+
+void *memcpy(void *to, const void *from, size_t count);
+void *memmove(void *to, const void *from, size_t count);
+void *memset(void *to, int byte, size_t count);
+void *memset16(u16 *to, u16 value, size_t count);
+void *memset32(u32 *to, u32 value, size_t count);
+void *memset64(u64 *to, u64 value, size_t count);
+void memzero_explicit(void *to, size_t count);
+int memcmp(const void *a, const void *b, size_t count);
+void *memchr(const void *bytes, int byte, size_t count);
+void *memchr_inv(const void *bytes, int byte, size_t count);
+void *memscan(void *bytes, int byte, size_t count);
+
+/*
+ * Under kmemcheck, memcpy is nothing but `movs`, the one instruction that carries shadow along. A copy through
+ * registers would report every hole in a struct.
+ */
+static __always_inline void *__inline_memcpy(void *to, const void *from, size_t count)
+{
+	void *next = to;
+	size_t words = count / 4;
+
+	__asm__ __volatile__("rep movsl" : "+D"(next), "+S"(from), "+c"(words) : : "memory");
+	if (count & 2)
+		__asm__ __volatile__("movsw" : "+D"(next), "+S"(from) : : "memory");
+	if (count & 1)
+		__asm__ __volatile__("movsb" : "+D"(next), "+S"(from) : : "memory");
+	return to;
+}
+#define memcpy(to, from, count) __inline_memcpy(to, from, count)
+
+size_t strlen(const char *text);
+size_t strnlen(const char *text, size_t limit);
+char *strcpy(char *to, const char *from);
+char *strncpy(char *to, const char *from, size_t count);
+size_t strlcpy(char *to, const char *from, size_t size);
+ssize_t strscpy(char *to, const char *from, size_t size);
+ssize_t strscpy_pad(char *to, const char *from, size_t size);
+char *strcat(char *to, const char *from);
+char *strncat(char *to, const char *from, size_t limit);
+size_t strlcat(char *to, const char *from, size_t size);
+
+int strcmp(const char *a, const char *b);
+int strncmp(const char *a, const char *b, size_t limit);
+int strcasecmp(const char *a, const char *b);
+int strncasecmp(const char *a, const char *b, size_t limit);
+bool sysfs_streq(const char *a, const char *b);
+int match_string(const char *const *choices, size_t count, const char *text);
+
+char *strchr(const char *text, int character);
+char *strchrnul(const char *text, int character);
+char *strnchr(const char *text, size_t limit, int character);
+char *strrchr(const char *text, int character);
+char *strstr(const char *text, const char *wanted);
+char *strnstr(const char *text, const char *wanted, size_t limit);
+char *strpbrk(const char *text, const char *set);
+size_t strspn(const char *text, const char *set);
+size_t strcspn(const char *text, const char *set);
+
+char *strsep(char **rest, const char *separators);
+char *strreplace(char *text, char old, char replacement);
+char *skip_spaces(const char *text);
+char *strim(char *text);
+#define strstrip strim
+
+__malloc char *kstrdup(const char *text, gfp_t flags);
+char *kstrndup(const char *text, size_t limit, gfp_t flags);
+void *kmemdup(const void *bytes, size_t count, gfp_t flags);
+char *kmemdup_nul(const char *bytes, size_t count, gfp_t flags);
+const char *kstrdup_const(const char *text, gfp_t flags);
+void kfree_const(const void *text);
+void *memdup_user(const void __user *bytes, size_t count);
+void *memdup_user_nul(const void __user *bytes, size_t count);
+
+static __always_inline bool strstarts(const char *text, const char *prefix)
+{
+	return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+static __always_inline const char *kbasename(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
+#endif

@@ -1,0 +1,38 @@
+/* Timers. One that is due fires when the task sleeps. */
+#ifndef _LINUX_TIMER_H
+#define _LINUX_TIMER_H
+
+#include <linux/jiffies.h>
+#include <linux/list.h>
+
+struct lock_class_key;
+
+/* Up to `flags`, laid out as in Linux 6.1. */
+struct timer_list {
+	struct hlist_node entry;
+	unsigned long expires;
+	/* Takes the timer after timer_setup, and `data` after the older setup_timer. */
+	void *function;
+	u32 flags;
+#ifndef SIM_LINUX_6_1
+	unsigned long data;
+#endif
+};
+
+void init_timer_key(struct timer_list *timer, void (*function)(struct timer_list *timer), unsigned int flags,
+		    const char *name, struct lock_class_key *key);
+void add_timer(struct timer_list *timer);
+/* These give whether the timer was pending. */
+int mod_timer(struct timer_list *timer, unsigned long expires);
+int del_timer(struct timer_list *timer);
+
+#define del_timer_sync del_timer
+#define timer_pending(timer) (!hlist_unhashed(&(timer)->entry))
+#define timer_setup(timer, callback, flags) init_timer_key(timer, callback, flags, NULL, NULL)
+#define from_timer(object, timer, member) container_of(timer, typeof(*(object)), member)
+#define init_timer(timer) timer_setup(timer, NULL, 0)
+#define setup_timer(timer, callback, argument) ((void)(*(timer) = (struct timer_list){ .function = (callback), .data = (argument) }))
+#define DEFINE_TIMER(name, callback, when, argument) \
+	struct timer_list name = { .function = (callback), .expires = (when), .data = (argument) }
+
+#endif

@@ -1,0 +1,51 @@
+/* Access to user memory, which a module gets from vm_mmap. */
+#ifndef _LINUX_UACCESS_H
+#define _LINUX_UACCESS_H
+
+#include <asm/page.h>
+#include <linux/sched.h>
+#include <linux/string.h>
+
+#define VERIFY_READ 0
+#define VERIFY_WRITE 1
+
+static __always_inline bool __access_ok(const void __user *first, unsigned long size)
+{
+	return size <= TASK_SIZE && (unsigned long)first <= TASK_SIZE - size;
+}
+
+/* Takes the last two arguments, because Linux 4.14 has a VERIFY_* before them and later releases do not. */
+#define __access_ok_3(direction, first, size) __access_ok(first, size)
+#define __fourth_of(a, b, c, fourth, ...) fourth
+#define access_ok(...) __fourth_of(__VA_ARGS__, __access_ok_3, __access_ok, )(__VA_ARGS__)
+
+/* These give the number of bytes left undone. */
+unsigned long _copy_to_user(void __user *to, const void *from, unsigned long count);
+unsigned long _copy_from_user(void *to, const void __user *from, unsigned long count);
+unsigned long clear_user(void __user *to, unsigned long count);
+#define copy_to_user _copy_to_user
+#define copy_from_user _copy_from_user
+#define __copy_to_user _copy_to_user
+#define __copy_from_user _copy_from_user
+
+long strncpy_from_user(char *to, const char __user *from, long limit);
+long strnlen_user(const char __user *text, long limit);
+
+#define put_user(value, to)                                                \
+	({                                                                 \
+		typeof(*(to)) __value = (value);                           \
+		copy_to_user(to, &__value, sizeof(__value)) ? -EFAULT : 0; \
+	})
+
+#define get_user(variable, from)                                                                     \
+	({                                                                                           \
+		typeof(((void)0, *(from))) __value;                                                  \
+		int __error = copy_from_user((void *)&__value, from, sizeof(__value)) ? -EFAULT : 0; \
+		(variable) = __value;                                                                \
+		__error;                                                                             \
+	})
+
+#define __put_user put_user
+#define __get_user get_user
+
+#endif
