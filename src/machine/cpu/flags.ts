@@ -25,6 +25,13 @@ export function carryFlags(size: number, low: number, high: number): number {
   return (top >>> 31) | (((top ^ (top << 1)) >>> 20) & OF) | ((low << 1) & AF);
 }
 
+/** How a floating-point comparison reports: as an unsigned one would, with all three flags set for a NaN. */
+export function orderFlags(x: number, y: number): number {
+  if (x > y) return 0;
+  if (x < y) return CF;
+  return x === y ? ZF : ZF | PF | CF;
+}
+
 /** The five flags that conditions test, packed into a number below 32. */
 function conditionIndex(flags: number): number {
   return (flags & CF) | ((flags & PF) >> 1) | ((flags & (ZF | SF)) >> 4) | ((flags & OF) >> 7);

@@ -7,6 +7,11 @@ import type { Handler, Handlers, Operand } from "./instruction.js";
 import { MOVES } from "./moves.js";
 import { MULTIPLY } from "./multiply.js";
 import { SHIFTS } from "./shifts.js";
+import { SSE_CONVERSIONS } from "./sse/conversions.js";
+import { SSE_FLOATS } from "./sse/floats.js";
+import { SSE_INTEGERS } from "./sse/integers.js";
+import { SSE_MOVES } from "./sse/moves.js";
+import { SSE_SHUFFLES } from "./sse/shuffles.js";
 import { STACK } from "./stack.js";
 import { STRINGS } from "./strings.js";
 import { invalidOpcode, SYSTEM } from "./system.js";
@@ -23,6 +28,11 @@ const HANDLERS: Handlers = {
   ...MULTIPLY,
   ...SHIFTS,
   ...SYSTEM,
+  ...SSE_CONVERSIONS,
+  ...SSE_FLOATS,
+  ...SSE_INTEGERS,
+  ...SSE_MOVES,
+  ...SSE_SHUFFLES,
 };
 
 export function handlerFor(mnemonic: string, _a: Operand, _b: Operand): Handler {

@@ -1,0 +1,129 @@
+import type { Handler, Handlers } from "../instruction.js";
+import { eachLane, eachQuadword, first, type Lanes, packed, result, second } from "./vector.js";
+
+type Operation = (x: number, y: number) => number;
+
+const plus: Operation = (x, y): number => x + y;
+const minus: Operation = (x, y): number => x - y;
+const equal: Operation = (x, y): number => (x === y ? -1 : 0);
+const greater: Operation = (x, y): number => (x > y ? -1 : 0);
+const average: Operation = (x, y): number => (x + y + 1) >> 1;
+const highProduct: Operation = (x, y): number => Math.imul(x, y) >> 16;
+
+/** Combines each lane of the destination with the same lane of the source. */
+function lanewise(lanes: Lanes, operation: Operation): Handler {
+  const [xs, ys, results] = [first[lanes], second[lanes], result[lanes]];
+  return packed(() => {
+    for (let lane = 0; lane < results.length; lane++) results[lane] = operation(xs[lane], ys[lane]);
+  });
+}
+
+const RANGES = { i8: [-0x80, 0x7f], u8: [0, 0xff], i16: [-0x8000, 0x7fff], u16: [0, 0xffff] } as const;
+type NarrowLanes = keyof typeof RANGES;
+
+function saturate(lanes: NarrowLanes, value: number): number {
+  return Math.min(Math.max(value, RANGES[lanes][0]), RANGES[lanes][1]);
+}
+
+function saturating(lanes: NarrowLanes, operation: Operation): Handler {
+  return lanewise(lanes, (x, y) => saturate(lanes, operation(x, y)));
+}
+
+/** Narrows the lanes of the destination, then those of the source. */
+function narrow(from: Lanes, to: NarrowLanes): Handler {
+  const [xs, ys] = [first[from], second[from]];
+  return eachLane(to, (lane) => saturate(to, lane < xs.length ? xs[lane] : ys[lane - xs.length]));
+}
+
+/** One count, the source's whole low quadword, serves every lane. It does not wrap around. */
+function shiftCount(limit: number): number {
+  return second.i32[1] === 0 ? Math.min(second.u32[0], limit) : limit;
+}
+
+function shift(lanes: Lanes, operation: (x: number, count: number) => number): Handler {
+  const xs = first[lanes];
+  return eachLane(lanes, (lane) => operation(xs[lane], shiftCount(32)));
+}
+
+const left: Operation = (x, count): number => (count < 32 ? x << count : 0);
+const logicalRight: Operation = (x, count): number => (count < 32 ? x >>> count : 0);
+const arithmeticRight: Operation = (x, count): number => x >> Math.min(count, 31);
+
+function sumOfDistances(start: number): number {
+  let sum = 0;
+  for (let i = start; i < start + 8; i++) sum += Math.abs(first.u8[i] - second.u8[i]);
+  return sum;
+}
+
+const and = lanewise("i32", (x, y) => x & y);
+const andNot = lanewise("i32", (x, y) => ~x & y);
+const or = lanewise("i32", (x, y) => x | y);
+const xor = lanewise("i32", (x, y) => x ^ y);
+
+export const SSE_INTEGERS: Handlers = {
+  Pand: and,
+  Andps: and,
+  Andpd: and,
+  Pandn: andNot,
+  Andnps: andNot,
+  Andnpd: andNot,
+  Por: or,
+  Orps: or,
+  Orpd: or,
+  Pxor: xor,
+  Xorps: xor,
+  Xorpd: xor,
+
+  Paddb: lanewise("i8", plus),
+  Paddw: lanewise("i16", plus),
+  Paddd: lanewise("i32", plus),
+  Paddq: eachQuadword((lane) => first.u64[lane] + second.u64[lane]),
+  Psubb: lanewise("i8", minus),
+  Psubw: lanewise("i16", minus),
+  Psubd: lanewise("i32", minus),
+  Psubq: eachQuadword((lane) => first.u64[lane] - second.u64[lane]),
+  Paddsb: saturating("i8", plus),
+  Paddsw: saturating("i16", plus),
+  Paddusb: saturating("u8", plus),
+  Paddusw: saturating("u16", plus),
+  Psubsb: saturating("i8", minus),
+  Psubsw: saturating("i16", minus),
+  Psubusb: saturating("u8", minus),
+  Psubusw: saturating("u16", minus),
+  Pavgb: lanewise("u8", average),
+  Pavgw: lanewise("u16", average),
+  Psadbw: eachLane("i32", (lane) => (lane & 1 ? 0 : sumOfDistances(4 * lane))),
+
+  Pmullw: lanewise("i16", Math.imul),
+  Pmulhw: lanewise("i16", highProduct),
+  Pmulhuw: lanewise("u16", highProduct),
+  Pmuludq: eachQuadword((lane) => BigInt(first.u32[2 * lane]) * BigInt(second.u32[2 * lane])),
+  Pmaddwd: eachLane(
+    "i32",
+    (lane) => first.i16[2 * lane] * second.i16[2 * lane] + first.i16[2 * lane + 1] * second.i16[2 * lane + 1],
+  ),
+
+  Pcmpeqb: lanewise("i8", equal),
+  Pcmpeqw: lanewise("i16", equal),
+  Pcmpeqd: lanewise("i32", equal),
+  Pcmpgtb: lanewise("i8", greater),
+  Pcmpgtw: lanewise("i16", greater),
+  Pcmpgtd: lanewise("i32", greater),
+  Pminub: lanewise("u8", Math.min),
+  Pminsw: lanewise("i16", Math.min),
+  Pmaxub: lanewise("u8", Math.max),
+  Pmaxsw: lanewise("i16", Math.max),
+
+  Psllw: shift("u16", left),
+  Pslld: shift("i32", left),
+  Psllq: eachQuadword((lane) => first.u64[lane] << BigInt(shiftCount(64))),
+  Psrlw: shift("u16", logicalRight),
+  Psrld: shift("i32", logicalRight),
+  Psrlq: eachQuadword((lane) => first.u64[lane] >> BigInt(shiftCount(64))),
+  Psraw: shift("i16", arithmeticRight),
+  Psrad: shift("i32", arithmeticRight),
+
+  Packsswb: narrow("i16", "i8"),
+  Packuswb: narrow("i16", "u8"),
+  Packssdw: narrow("i32", "i16"),
+};
