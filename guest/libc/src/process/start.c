@@ -1,0 +1,88 @@
+/* The program's life: constructors, main, exit handlers, destructors. */
+#define _GNU_SOURCE
+#include <errno.h>
+#include <services.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define MAX_EXIT_HANDLERS 1024
+
+typedef void constructor(int argc, char **argv, char **environment);
+typedef void handler(void);
+
+struct handlers {
+	size_t count;
+	handler *entries[MAX_EXIT_HANDLERS];
+};
+
+extern constructor *__init_array_start[], *__init_array_end[];
+extern handler *__fini_array_start[], *__fini_array_end[];
+int main(int argc, char **argv, char **environment);
+
+int errno;
+char *program_invocation_name, *program_invocation_short_name;
+
+static char *empty_environment[1];
+char **environ = empty_environment;
+
+static struct handlers exit_handlers, quick_exit_handlers;
+
+void _start(int argc, char **argv)
+{
+	/* The machine names a program without its folder. */
+	program_invocation_name = program_invocation_short_name = argv[0];
+	for (constructor **entry = __init_array_start; entry < __init_array_end; entry++)
+		(*entry)(argc, argv, environ);
+	exit(main(argc, argv, environ));
+}
+
+static int add_handler(struct handlers *handlers, handler *entry)
+{
+	if (handlers->count == MAX_EXIT_HANDLERS)
+		return -1;
+	handlers->entries[handlers->count++] = entry;
+	return 0;
+}
+
+/* A handler may add another, or call exit itself. */
+static void run_handlers(struct handlers *handlers)
+{
+	while (handlers->count)
+		handlers->entries[--handlers->count]();
+}
+
+int atexit(handler *entry)
+{
+	return add_handler(&exit_handlers, entry);
+}
+
+int at_quick_exit(handler *entry)
+{
+	return add_handler(&quick_exit_handlers, entry);
+}
+
+void exit(int status)
+{
+	static handler **destructor = __fini_array_end;
+
+	run_handlers(&exit_handlers);
+	while (destructor > __fini_array_start)
+		(*--destructor)();
+	__sim_halt(status);
+}
+
+void quick_exit(int status)
+{
+	run_handlers(&quick_exit_handlers);
+	__sim_halt(status);
+}
+
+void _Exit(int status)
+{
+	__sim_halt(status);
+}
+
+void _exit(int status)
+{
+	__sim_halt(status);
+}
