@@ -1,4 +1,5 @@
 import { ARITHMETIC } from "./arithmetic.js";
+import { BIT_FIELDS } from "./bit-fields.js";
 import { BITS } from "./bits.js";
 import { BRANCHES } from "./branches.js";
 import { DIVIDE } from "./divide.js";
@@ -15,6 +16,9 @@ import { SSE_SHUFFLES } from "./sse/shuffles.js";
 import { STACK } from "./stack.js";
 import { STRINGS } from "./strings.js";
 import { invalidOpcode, SYSTEM } from "./system.js";
+import { X87_ARITHMETIC } from "./x87/arithmetic.js";
+import { X87_COMPARISONS } from "./x87/comparisons.js";
+import { X87_MOVES } from "./x87/moves.js";
 
 const HANDLERS: Handlers = {
   ...ARITHMETIC,
@@ -28,6 +32,10 @@ const HANDLERS: Handlers = {
   ...MULTIPLY,
   ...SHIFTS,
   ...SYSTEM,
+  ...BIT_FIELDS,
+  ...X87_ARITHMETIC,
+  ...X87_COMPARISONS,
+  ...X87_MOVES,
   ...SSE_CONVERSIONS,
   ...SSE_FLOATS,
   ...SSE_INTEGERS,

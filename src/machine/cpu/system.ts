@@ -23,8 +23,11 @@ function setFlag(flag: number, value: number): Handler {
 const HINTS =
   "Nop Reservednop Endbr64 Pause Lfence Mfence Sfence Prefetchnta Prefetcht0 Prefetcht1 Prefetcht2 Prefetchw";
 
+/** No x87 exception is ever pending, so there is none to wait for or to clear. */
+const X87_CONTROLS = "Wait Fnop Fnclex";
+
 export const SYSTEM: Handlers = {
-  ...Object.fromEntries(HINTS.split(" ").map((name) => [name, nothing])),
+  ...Object.fromEntries(`${HINTS} ${X87_CONTROLS}`.split(" ").map((name) => [name, nothing])),
   Clc: setFlag(CF, 0),
   Stc: setFlag(CF, CF),
   Cld: setFlag(DF, 0),
