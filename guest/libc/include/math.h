@@ -95,7 +95,6 @@ extern int signgam;
 	real fdim##suffix(real, real); \
 	real fmax##suffix(real, real); \
 	real fmin##suffix(real, real); \
-	real fma##suffix(real, real, real); \
 	real remquo##suffix(real, real, int *); \
 	real frexp##suffix(real, int *); \
 	real modf##suffix(real, real *); \
@@ -113,6 +112,9 @@ __MATH_FUNCTIONS(double, );
 __MATH_FUNCTIONS(float, f);
 __MATH_FUNCTIONS(long double, l);
 #undef __MATH_FUNCTIONS
+
+double fma(double, double, double);
+float fmaf(float, float, float);
 
 #ifdef _GNU_SOURCE
 double exp10(double);
