@@ -66,17 +66,18 @@ export class Disassembler {
     const symbol = this.symbols.at(address);
     const earlier = symbol && before > 0 ? this.leadingTo(address, symbol.address).slice(-before) : [];
     const end = symbol ? symbol.address + symbol.size : Number.POSITIVE_INFINITY;
-    return [...earlier, ...this.sweep(address, Math.max(end, address + 1), after + 1)];
+    return [...earlier, ...this.between(address, Math.max(end, address + 1), after + 1)];
   }
 
   private leadingTo(address: Address, start: Address): Instruction[] {
     if (address - start > MAX_SWEEP) return [];
-    const instructions = this.sweep(start, address, MAX_SWEEP);
+    const instructions = this.between(start, address);
     const last = instructions.at(-1);
     return last && last.address + last.bytes.length === address ? instructions : [];
   }
 
-  private sweep(start: Address, end: Address, limit: number): Instruction[] {
+  /** The instructions that start in a half-open range. */
+  between(start: Address, end: Address, limit = Number.POSITIVE_INFINITY): Instruction[] {
     const instructions: Instruction[] = [];
     for (let address = start; address < end && instructions.length < limit; ) {
       const instruction = this.at(address);

@@ -1,0 +1,152 @@
+import type { Address } from "../../events/address.js";
+import type { EventType, MachineEvent } from "../../events/event.js";
+import { PTE_HIDDEN } from "../../events/mmu.js";
+import { workingCopy } from "../../reducers/publish.js";
+import { reduce } from "../../reducers/reduce.js";
+import type { MachineState } from "../../reducers/state.js";
+import type { EventCursor } from "../timeline.js";
+import type { CodeKey } from "./code-match.js";
+import type { Subject } from "./subject.js";
+
+/** An event that counts in a comparison. */
+export interface Token {
+  readonly index: number;
+  readonly event: MachineEvent;
+  /** For a step, the code that it ran. */
+  readonly code: CodeKey | null;
+}
+
+/** Where a reader stands: after event `position`, with `line` the id of the last whole line that it entered. */
+export interface Bookmark {
+  readonly position: number;
+  readonly line: number | null;
+}
+
+export const BEGINNING: Bookmark = { position: 0, line: null };
+
+/** How many events a reader looks ahead, and so the longest detour after which two runs are matched up again. */
+const MAX_LOOKAHEAD = 1 << 17;
+
+const HEAP_TYPES: ReadonlySet<EventType> = new Set<EventType>([
+  "kernel.boot",
+  "page.alloc",
+  "page.free",
+  "cache.create",
+  "cache.grow",
+  "cache.shrink",
+  "cache.destroy",
+  "object.alloc",
+  "object.free",
+  "object.resize",
+]);
+
+/** The type that an event goes with when that one is ignored, if it is done only on that one's behalf. */
+function companionOf(event: MachineEvent, previous: EventType | null): EventType {
+  if (event.type === "page.alloc" && event.use === "shadow") return "shadow.attach";
+  if (event.type === "page.free" && previous === "shadow.detach") return "shadow.detach";
+  if (event.type === "console.write" && event.source === "report") return "kmemcheck.report";
+  return event.type;
+}
+
+/** Streams the tokens of one run, with bounded lookahead, and follows its heap as far as the first of them. */
+export class Reader {
+  /** Only the allocators' slices of this state are kept up to date. */
+  readonly heap: MachineState;
+  /** The last token taken. */
+  position: number;
+  private line: number | null;
+
+  private readonly cursor: EventCursor;
+  private ahead: Token[] = [];
+  private first = 0;
+  private lineAhead: number | null;
+  private previous: EventType | null = null;
+  private readonly heapAhead: Token[] = [];
+
+  constructor(
+    readonly subject: Subject,
+    private readonly keyAt: (address: Address) => CodeKey,
+    private readonly ignored: ReadonlySet<EventType>,
+    from: Bookmark,
+  ) {
+    this.position = from.position;
+    this.line = from.line;
+    this.lineAhead = from.line;
+    this.heap = workingCopy(subject.timeline.stateAt(from.position));
+    this.cursor = subject.timeline.cursor(from.position + 1);
+    this.settle();
+  }
+
+  get bookmark(): Bookmark {
+    return { position: this.position, line: this.line };
+  }
+
+  /** The next token, or null at the end of the run. */
+  get head(): Token | null {
+    return this.first < this.ahead.length ? this.ahead[this.first] : null;
+  }
+
+  /** The token this many after the head. Null at the end of the run or of the lookahead. */
+  peek(distance: number): Token | null {
+    const limit = (this.head?.index ?? 0) + MAX_LOOKAHEAD;
+    while (this.first + distance >= this.ahead.length) {
+      if (this.cursor.index >= limit || !this.read()) return null;
+    }
+    return this.ahead[this.first + distance];
+  }
+
+  take(): void {
+    const { index, code } = this.ahead[this.first++];
+    this.position = index;
+    if (code?.wholeLine) this.line = code.id;
+    if (this.first === this.ahead.length || this.first > MAX_LOOKAHEAD) {
+      this.ahead = this.ahead.slice(this.first);
+      this.first = 0;
+    }
+    this.settle();
+  }
+
+  private settle(): void {
+    do this.followHeap();
+    while (this.head === null && this.read());
+  }
+
+  private followHeap(): void {
+    if (this.heapAhead.length === 0) return;
+    const upTo = this.head?.index ?? this.cursor.index;
+    while (this.heapAhead.length > 0 && this.heapAhead[0].index <= upTo) {
+      reduce(this.heap, (this.heapAhead.shift() as Token).event);
+    }
+  }
+
+  /** Reads one event. False at the end of the run. */
+  private read(): boolean {
+    const event = this.cursor.next();
+    if (event === null) return false;
+    const { index } = this.cursor;
+    if (event.type === "cpu.step") {
+      if (!this.ignored.has(event.type)) this.readStep({ index, event, code: this.keyAt(event.rip) });
+    } else {
+      const token = { index, event, code: null };
+      if (HEAP_TYPES.has(event.type)) this.heapAhead.push(token);
+      if (this.counts(token)) this.ahead.push(token);
+    }
+    this.previous = event.type;
+    return true;
+  }
+
+  private readStep(token: Token & { readonly code: CodeKey }): void {
+    if (token.code.wholeLine) {
+      if (token.code.id === this.lineAhead) return;
+      this.lineAhead = token.code.id;
+    }
+    this.ahead.push(token);
+  }
+
+  private counts({ index, event }: Token): boolean {
+    if (this.ignored.has(event.type) || this.ignored.has(companionOf(event, this.previous))) return false;
+    if (index <= this.subject.start) return event.type === "kmemcheck.selftest" || event.type === "kernel.stop";
+    // When an untracked page enters the TLB depends only on where things happen to lie.
+    return event.type !== "tlb.fill" || (event.pte & PTE_HIDDEN) !== 0;
+  }
+}

@@ -1,0 +1,75 @@
+import { createHash } from "node:crypto";
+import { counted, modeName } from "../../events/describe/notation.js";
+import type { SourceFile } from "../../program/image.js";
+import { type LineChanges, lineChanges, numberedLines } from "./line-changes.js";
+import { type Both, both, essence, type Subject } from "./subject.js";
+
+export interface SettingDifference extends Both<string> {
+  readonly name: string;
+}
+
+/** A file's name on each side, or null where it is missing, and the lines of code that differ. */
+export interface SourceDifference extends Both<string | null>, LineChanges {}
+
+function inputText(stdin: string): string {
+  if (stdin === "") return "none";
+  return `${counted(stdin.length, "byte")}, sha256 ${createHash("sha256").update(stdin, "latin1").digest("hex").slice(0, 12)}`;
+}
+
+function settingsOf({ timeline, start }: Subject): Record<string, string> {
+  const { image, options } = timeline;
+  const { config } = options;
+  const { mode } = timeline.stateAt(start).kmemcheck;
+  return {
+    program: image.name,
+    kind: image.kind,
+    mode: `${mode} (${modeName(mode)})`,
+    cmdline: JSON.stringify(options.cmdline),
+    KMEMCHECK_PARTIAL_OK: config.partialOk ? "y" : "n",
+    KMEMCHECK_BITOPS_OK: config.bitopsOk ? "y" : "n",
+    KMEMCHECK_QUEUE_SIZE: String(config.queueSize),
+    KMEMCHECK_SHADOW_COPY_SHIFT: String(config.shadowCopyShift),
+    "default mode": modeName(config.defaultMode),
+    inject: config.inject.toSorted().join(", ") || "none",
+    "rmw-fault": config.rmwFault,
+    "max-steps": String(options.maxSteps),
+    "leak-check": options.leakCheck ? "on" : "off",
+    arguments: JSON.stringify(options.args),
+    stdin: inputText(options.stdin),
+  };
+}
+
+export function settingDifferences(subjects: Both<Subject>): SettingDifference[] {
+  const { a, b } = both(subjects, settingsOf);
+  return Object.keys(a)
+    .filter((name) => a[name] !== b[name])
+    .map((name) => ({ name, a: a[name], b: b[name] }));
+}
+
+/** Files of the same name go together, and the rest in order, since a fixed copy often has another name. */
+function pairFiles({ a, b }: Both<readonly SourceFile[]>): Both<SourceFile | undefined>[] {
+  const namesake = (file: SourceFile, others: readonly SourceFile[]): SourceFile | undefined =>
+    others.find(({ name }) => name === file.name);
+  const renamed = b.filter((file) => !namesake(file, a));
+  const pairs = a.map((file) => ({ a: file, b: namesake(file, b) ?? renamed.shift() }));
+  return [...pairs, ...renamed.map((file) => ({ a: undefined, b: file }))];
+}
+
+/** Blanks the comments that span lines, and keeps the numbering. */
+function withoutLongComments(text: string): string {
+  return text.replace(/"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, (part) =>
+    part.startsWith("/*") && part.includes("\n") ? part.replace(/[^\n]/g, "") : part,
+  );
+}
+
+/** The files whose text differs. Blank lines, spacing and comments are not listed as changes. */
+export function sourceDifferences(subjects: Both<Subject>): SourceDifference[] {
+  return pairFiles(both(subjects, ({ timeline }) => timeline.image.sources))
+    .filter(({ a, b }) => a?.text !== b?.text)
+    .map((files) => {
+      const code = both(files, (file) =>
+        numberedLines(withoutLongComments(file?.text ?? "")).filter(({ text }) => essence(text) !== ""),
+      );
+      return { ...both(files, (file) => file?.name ?? null), ...lineChanges(code, essence) };
+    });
+}

@@ -1,0 +1,41 @@
+import { ProgramView } from "../../inspect/program-view.js";
+import type { Place } from "../../program/debug-info.js";
+import type { Timeline } from "../timeline.js";
+
+export type SideName = "a" | "b";
+
+export type Both<Value> = Readonly<Record<SideName, Value>>;
+
+export function both<From, To>(sides: Both<From>, convert: (value: From, side: SideName) => To): Both<To> {
+  return { a: convert(sides.a, "a"), b: convert(sides.b, "b") };
+}
+
+/** One of the two runs that are compared. */
+export interface Subject {
+  readonly timeline: Timeline;
+  readonly program: ProgramView;
+  /** The event that starts the program. All up to it is set-up. */
+  readonly start: number;
+}
+
+export function subjectOf(timeline: Timeline): Subject {
+  const [resume] = timeline.events({ types: ["cpu.resume"] });
+  return { timeline, program: new ProgramView(timeline.image), start: resume?.index ?? timeline.length };
+}
+
+/** A line of C without its comments and spacing, which mean nothing to a run. */
+export function essence(line: string): string {
+  return line.replace(/"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|\/\*.*?(?:\*\/|$)|\/\/.*|\s+/g, (part) =>
+    part.startsWith('"') || part.startsWith("'") ? part : "",
+  );
+}
+
+export function essenceAt(program: ProgramView, place: Place): string | null {
+  const text = program.sourceOf(place);
+  return text === null ? null : essence(text);
+}
+
+/** Without the numbers that a compiler appends to local names, which change when others are added. */
+export function stableName(name: string): string {
+  return name.replace(/\.\d+/g, "");
+}
