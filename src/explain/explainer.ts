@@ -1,51 +1,91 @@
 import { type Address, hexAddress } from "../events/address.js";
 import type { Stop } from "../events/kernel.js";
-import { type BadRead, type ShadowCopyEvent, shadowName } from "../events/kmemcheck.js";
+import { type BadRead, INITIALIZED, type ShadowCopyEvent, shadowName, UNINITIALIZED } from "../events/kmemcheck.js";
 import { DebugInfo, type Place } from "../program/debug-info.js";
+import { unlessBroken } from "../program/dwarf/reader.js";
 import type { ProgramImage } from "../program/image.js";
 import { SymbolTable } from "../program/symbols.js";
 import { returnAddresses } from "../reducers/cpu.js";
-import { blocks, type Mention, objectAt, objectsOf } from "../reducers/heap.js";
+import { peekShadow } from "../reducers/frames.js";
+import { blocks, type HeapObject, type Mention, objectAt, objectsOf } from "../reducers/heap.js";
 import type { MachineState } from "../reducers/state.js";
-import type { Failure, Finding, Leak, Moment, ObjectHistory } from "./finding.js";
+import { CodeReader } from "./code-reader.js";
+import { Contexts } from "./contexts.js";
+import { CopyLog, type Hop } from "./copy-log.js";
+import { falseAlarm, fieldName, type ReadFacts } from "./field.js";
+import type { Copy, Failure, Finding, Leak, Moment, ObjectHistory } from "./finding.js";
+import { framesOf, MAX_FRAMES } from "./frames.js";
+import { MAX_LINE_LENGTH } from "./source-line.js";
+import { StructFinder } from "./struct-finder.js";
 
-/** How many frames are searched for one in the user's own files. */
-const MAX_FRAMES = 64;
+/** How many copies a finding lists. */
+const MAX_COPIES = 8;
+
+type FieldFacts = Pick<Finding, "field" | "falseAlarm">;
+
+const UNKNOWN_FIELD: FieldFacts = { field: null, falseAlarm: null };
+
+function hex(address: Address): string {
+  return `0x${hexAddress(address)}`;
+}
+
+function badBytesOf(state: MachineState, { address, size }: BadRead): Address[] {
+  const bytes = Array.from({ length: size }, (_, index) => address + index);
+  const bad = bytes.filter((byte) => (peekShadow(state, byte) ?? INITIALIZED) !== INITIALIZED);
+  return bad.length > 0 ? bad : [address];
+}
 
 /** Explains what a run finds. Each method is given the state just after the event in question. */
 export class Explainer {
   private readonly debug: DebugInfo;
   private readonly symbols: SymbolTable;
+  private readonly contexts: Contexts;
+  private readonly code: CodeReader;
+  private readonly copies = new CopyLog();
 
-  constructor(image: ProgramImage) {
+  constructor(private readonly image: ProgramImage) {
     this.debug = new DebugInfo(image);
     this.symbols = new SymbolTable(image);
+    this.contexts = new Contexts(this.debug);
+    this.code = new CodeReader(image);
   }
 
   /** Hears of every `shadow.copy`. */
-  noteCopy(_state: MachineState, _event: ShadowCopyEvent): void {}
+  noteCopy(state: MachineState, event: ShadowCopyEvent): void {
+    this.copies.note(state, event);
+  }
 
   explainRead(state: MachineState, read: BadRead): Finding {
     const { function: userFunction, file, line } = this.currentPlace(state);
+    const source = file !== null && line !== null ? this.debug.sourceLine(file, line) : null;
+    const object = objectAt(state, read.address);
+    const badBytes = badBytesOf(state, read);
+    const struct = object && unlessBroken(() => this.fieldFacts(state, read, object, badBytes), null);
     return {
       bits: 8 * read.size,
       state: shadowName(read.state),
-      address: `0x${hexAddress(read.address)}`,
+      address: hex(read.address),
       function: this.symbols.at(state.cpu.rip)?.name ?? null,
+      inLibrary: !this.symbols.isUser(state.cpu.rip),
       file,
       line,
       userFunction,
-      source: file !== null && line !== null ? this.debug.sourceLine(file, line) : null,
+      source: source?.slice(0, MAX_LINE_LENGTH) ?? null,
       event: state.position,
-      field: null,
-      ...this.historyOf(state, read.address),
-      copies: [],
-      falseAlarm: null,
+      ...(struct ?? UNKNOWN_FIELD),
+      ...this.historyOf(state, object, read.address),
+      copies: this.copiesOf(state, this.copies.hopsTo(badBytes[0], object)),
     };
   }
 
   explainStop(state: MachineState, { cause, message, address }: Stop): Failure {
-    return { cause, message, ...this.currentPlace(state), event: state.position, ...this.historyOf(state, address) };
+    return {
+      cause,
+      message,
+      ...this.currentPlace(state),
+      event: state.position,
+      ...this.historyOf(state, objectAt(state, address), address),
+    };
   }
 
   findLeaks(state: MachineState): Leak[] {
@@ -69,18 +109,45 @@ export class Explainer {
     return this.debug.placeOfTrace([cpu.rip, ...returnAddresses(cpu, MAX_FRAMES).map((address) => address - 1)]);
   }
 
+  private fieldFacts(state: MachineState, read: BadRead, object: HeapObject, badBytes: Address[]): FieldFacts {
+    const finder = new StructFinder(this.contexts, { address: read.address, size: read.size, object });
+    const found = finder.find(state, framesOf(state, this.symbols, this.code));
+    if (!found.view) return UNKNOWN_FIELD;
+    const isModule = this.image.kind === "module";
+    const facts: ReadFacts = { badBytes, line: found.line, isModule, kind: this.code.readKindAt(state.cpu.rip) };
+    // A read of freed memory, or beyond what was asked for, is a bug whatever its shape.
+    const mayBeHarmless =
+      read.state === UNINITIALIZED && object.status === "live" && read.address < object.address + object.requested;
+    return { field: fieldName(found.view, facts), falseAlarm: mayBeHarmless ? falseAlarm(found.view, facts) : null };
+  }
+
+  private copiesOf(state: MachineState, hops: Iterable<Hop>): Copy[] {
+    const kept: [Hop, Place][] = [];
+    for (const hop of hops) {
+      const place = this.debug.placeOfTrace(hop.trace);
+      const last = kept.at(-1);
+      // A sort moves the same bytes again and again: its earliest move stands for them all.
+      const repeats = last?.[1] === place && last[0].from?.serial === hop.from?.serial;
+      if (repeats || kept.length === MAX_COPIES) kept.pop();
+      kept.push([hop, place]);
+    }
+    return kept.map(([{ event, source, from }, place]) => {
+      return { ...place, event, source: hex(source), ...this.historyOf(state, from, source) };
+    });
+  }
+
   private momentOf(mention: Mention | null): Moment | null {
     return mention && { ...this.debug.placeOf(mention.site), event: mention.event };
   }
 
-  private historyOf(state: MachineState, address: Address): ObjectHistory {
-    const found = objectAt(state, address);
+  private historyOf(state: MachineState, found: HeapObject | null, address: Address): ObjectHistory {
     if (!found) return { object: null, allocated: null, freed: null };
     const object = {
-      address: `0x${hexAddress(found.address)}`,
+      address: hex(found.address),
       requested: found.requested,
       size: found.size,
-      cache: found.cache === null ? null : state.slab.caches[found.cache].layout.name,
+      // The cache of a copy's source may be gone by now.
+      cache: found.cache === null ? null : (state.slab.caches[found.cache]?.layout.name ?? null),
       serial: found.allocated ? found.serial : null,
       offset: address - found.address,
     };

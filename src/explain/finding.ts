@@ -47,6 +47,8 @@ export interface Finding extends ObjectHistory {
   readonly address: string;
   /** The function on the report's `RIP:` line, which may be a library routine. */
   readonly function: string | null;
+  /** Whether that function is a routine of the kernel or the C library. */
+  readonly inLibrary: boolean;
   /** The innermost frame in the user's own files, its function, and the text of its line. */
   readonly file: string | null;
   readonly line: number | null;
@@ -54,8 +56,9 @@ export interface Finding extends ObjectHistory {
   readonly source: string | null;
   /** The event that queued the report. */
   readonly event: number;
+  /** Such as `struct sample.count`, `point_t.x` or `struct user.name[3]`. */
   readonly field: string | null;
-  /** The latest first. */
+  /** The latest first. Of a longer chain, the latest few and the earliest. */
   readonly copies: readonly Copy[];
   readonly falseAlarm: FalseAlarm | null;
 }

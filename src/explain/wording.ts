@@ -1,28 +1,75 @@
 import type { Place } from "../program/debug-info.js";
-import type { Failure, Finding, Leak, ObjectHistory } from "./finding.js";
+import type { Copy, Failure, FalseAlarm, Finding, Leak, ObjectHistory, ObjectSummary } from "./finding.js";
 
 // Findings in plain words, one sentence a line, without indentation. Callers escape them with `printable`.
+
+const FALSE_ALARMS: Readonly<Record<FalseAlarm["kind"], string>> = {
+  "bit-field": "to set a bit-field, the compiler reads the bits around it",
+  padding: "the bytes are padding in the struct, which matters only if they are sent or stored somewhere",
+  "widened-load": "the field is initialized, but a wider load took in the bytes beside it",
+};
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
 
 export function placeText({ function: name, file, line }: Place): string {
   if (file === null) return name ?? "an unknown place";
   return `${file}:${line}${name === null ? "" : ` in ${name}`}`;
 }
 
-function historyLines({ allocated, freed }: ObjectHistory): string[] {
+/** Such as `offset 4 of a 16-byte object (kmalloc-32)`. */
+function positionText({ offset, requested, cache, serial }: ObjectSummary): string {
+  if (serial === null) return `offset ${offset} of a slot of ${cache} that was never allocated`;
+  const article = /^(8|1[18](\d{3})*$)/.test(String(requested)) ? "an" : "a";
+  const object = `${article} ${requested}-byte ${cache === null ? "block of pages" : `object (${cache})`}`;
+  return `offset ${offset}${offset < requested ? " of" : ", past the end of"} ${object}`;
+}
+
+function historyLines({ allocated, freed }: ObjectHistory, freedVerb = "Freed"): string[] {
   return [
     ...(allocated ? [`Allocated at ${placeText(allocated)}.`] : []),
-    ...(freed ? [`Freed at ${placeText(freed)}.`] : []),
+    ...(freed ? [`${freedVerb} at ${placeText(freed)}.`] : []),
   ];
 }
 
+function copyLine(copy: Copy, index: number): string {
+  const { object, allocated, freed, source } = copy;
+  const start = `${index === 0 ? "The bytes were copied here" : "Before that they were copied"} at ${placeText(copy)}`;
+  const life = [
+    ...(allocated ? [` allocated at ${placeText(allocated)}`] : []),
+    ...(freed ? [` freed at ${placeText(freed)}`] : []),
+  ];
+  return `${start}, from ${object ? positionText(object) : source}${life.join(" and")}.`;
+}
+
 export function findingLines(finding: Finding): string[] {
-  return [`Read at ${placeText({ ...finding, function: finding.userFunction })}.`, ...historyLines(finding)];
+  const { field, object, source, falseAlarm, userFunction, function: reader } = finding;
+  const inside = finding.inLibrary && reader !== null ? `, inside ${reader}` : "";
+  const place = placeText({ ...finding, function: userFunction });
+  const text = source?.trim().replace(/\s+/g, " ");
+  return [
+    `Read ${field === null ? "" : `of ${field} `}at ${place}${inside}${text ? `: ${text}` : "."}`,
+    ...(object ? [`The address is at ${positionText(object)}.`] : []),
+    ...historyLines(finding),
+    ...finding.copies.map(copyLine),
+    ...(falseAlarm ? [`This looks like a false alarm: ${FALSE_ALARMS[falseAlarm.kind]}.`, falseAlarm.remedy] : []),
+  ];
 }
 
 export function failureLines(failure: Failure): string[] {
-  return [`Stopped at ${placeText(failure)}.`, ...historyLines(failure)];
+  const { cause, object } = failure;
+  const place = placeText(failure);
+  if (cause === "double-free") return [`Freed again at ${place}.`, ...historyLines(failure, "First freed")];
+  return [
+    `${cause === "invalid-free" ? "Invalid free" : "Stopped"} at ${place}.`,
+    ...(object ? [`The address is at ${positionText(object)}.`] : []),
+    ...historyLines(failure),
+  ];
 }
 
 export function leakLines(leaks: readonly Leak[]): string[] {
-  return leaks.map((leak) => `${leak.bytes} bytes in ${leak.objects} objects, allocated at ${placeText(leak)}`);
+  return leaks.map(
+    (leak) => `${counted(leak.bytes, "byte")} in ${counted(leak.objects, "object")}, allocated at ${placeText(leak)}`,
+  );
 }

@@ -2,7 +2,6 @@
 
 export const TAG = {
   array_type: 0x01,
-  enumeration_type: 0x04,
   formal_parameter: 0x05,
   lexical_block: 0x0b,
   member: 0x0d,
@@ -12,7 +11,6 @@ export const TAG = {
   union_type: 0x17,
   inlined_subroutine: 0x1d,
   subrange_type: 0x21,
-  base_type: 0x24,
   const_type: 0x26,
   subprogram: 0x2e,
   variable: 0x34,

@@ -1,0 +1,53 @@
+import { type Address, highHalf, joinHalves } from "../events/address.js";
+import { GENERAL_REGISTERS, RSP } from "../events/registers.js";
+import type { ExpressionContext } from "../program/dwarf/expression.js";
+import type { SymbolTable } from "../program/symbols.js";
+import { registerValue } from "../reducers/cpu.js";
+import { peekByte } from "../reducers/page-tables.js";
+import type { MachineState } from "../reducers/state.js";
+import { CALLEE_SAVED, type CodeReader } from "./code-reader.js";
+
+/** How many frames are searched for one in the user's own files. */
+export const MAX_FRAMES = 64;
+
+/** The processor's number for each general register, in DWARF's order. */
+const DWARF_ORDER: readonly number[] = [0, 2, 1, 3, 6, 7, 5, 4, 8, 9, 10, 11, 12, 13, 14, 15];
+
+/** An open call. In all but the innermost, `pc` lies in the call instruction and scratch registers are unknown. */
+export interface Frame extends Omit<ExpressionContext, "frameBase"> {
+  readonly pc: Address;
+}
+
+/** Eight bytes as an address, or NaN where they cannot be one. */
+export function peekWord(state: MachineState, address: Address): number {
+  if (!Number.isSafeInteger(address)) return Number.NaN;
+  const halves = [0, 0];
+  for (let index = 0; index < 8; index++) {
+    const byte = peekByte(state, address + index);
+    if (byte === null) return Number.NaN;
+    halves[index >> 2] |= byte << (8 * (index & 3));
+  }
+  return joinHalves(halves[0], halves[1]);
+}
+
+/** The open calls, innermost first, each with the registers that it will get back. */
+export function* framesOf(state: MachineState, symbols: SymbolTable, code: CodeReader): Generator<Frame> {
+  const { calls, rip } = state.cpu;
+  const readWord = (address: Address): number => peekWord(state, address);
+  let registers = GENERAL_REGISTERS.map((_, slot) => registerValue(state.cpu, slot));
+  let pc = rip;
+  for (let top = calls.length, count = 0; top >= 2 && count < MAX_FRAMES; top -= 2, count++) {
+    const returnSlot = joinHalves(calls[top - 1], highHalf(registers[RSP]));
+    const inner = registers;
+    yield { pc, registers: DWARF_ORDER.map((slot) => inner[slot]), callFrame: returnSlot + 8, readWord };
+
+    registers = inner.map((value, slot) => (CALLEE_SAVED.includes(slot) ? value : Number.NaN));
+    registers[RSP] = returnSlot + 8;
+    const symbol = symbols.at(pc);
+    for (const [index, { register, at }] of (symbol ? code.savedRegisters(symbol) : []).entries()) {
+      const slot = returnSlot - 8 * (index + 1);
+      if (at < pc && slot >= inner[RSP]) registers[register] = readWord(slot);
+    }
+    pc = calls[top - 2] - 1;
+  }
+}
