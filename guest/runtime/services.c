@@ -40,4 +40,5 @@ SERVICE(read_input);
 SERVICE(clock);
 SERVICE(halt);
 SERVICE(panic);
+SERVICE(refuse);
 SERVICE(dump_stack);

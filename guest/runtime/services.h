@@ -110,6 +110,8 @@ unsigned long __sim_clock(void);
 __attribute__((noreturn)) void __sim_halt(int status);
 /* Ends the run in an oops with this first line. */
 __attribute__((noreturn)) void __sim_panic(const char *reason);
+/* Refuses what the user asked for, such as a bad module parameter: no run, this message, and status 2. */
+__attribute__((noreturn)) void __sim_refuse(const char *reason);
 /* Prints the registers and the call stack, as dump_stack does. */
 void __sim_dump_stack(void);
 

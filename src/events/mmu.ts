@@ -33,7 +33,8 @@ export type Mapper =
   | "do_anonymous_page"
   | "zap_page_range"
   | "ioremap_page_range"
-  | "set_fixmap";
+  | "set_fixmap"
+  | "vmemmap_populate";
 
 export interface PteChangeEvent {
   readonly type: "pte.change";

@@ -21,6 +21,8 @@ export interface MachineOptions {
   /** `--mode` is its last `kmemcheck=`. */
   readonly cmdline: string;
   readonly maxSteps: number;
+  /** Bounds a run whose few instructions each cause many events. */
+  readonly maxEvents: number;
   /** The program's arguments, or the module's parameters. */
   readonly args: readonly string[];
   readonly stdin: ByteString;
@@ -39,6 +41,7 @@ export const DEFAULT_OPTIONS: MachineOptions = {
   },
   cmdline: "",
   maxSteps: 100_000_000,
+  maxEvents: 500_000_000,
   args: [],
   stdin: "",
   leakCheck: false,

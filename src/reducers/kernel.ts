@@ -12,6 +12,8 @@ export interface KernelState {
   areas: Area[];
   /** Ascending by start, a window before the regions inside it. */
   regions: Region[];
+  /** The `WARN`s that have fired, so that a `WARN_ONCE` stays quiet the next time. */
+  warned: Address[];
   stop: Stop | null;
 }
 
@@ -23,7 +25,14 @@ export interface ConsoleState {
 }
 
 export function initialKernel(): KernelState {
-  return { config: structuredClone(DEFAULT_OPTIONS.config), cmdline: "", areas: [], regions: [], stop: null };
+  return {
+    config: structuredClone(DEFAULT_OPTIONS.config),
+    cmdline: "",
+    areas: [],
+    regions: [],
+    warned: [],
+    stop: null,
+  };
 }
 
 export function initialConsole(): ConsoleState {
@@ -59,6 +68,10 @@ export function reduceRegionRequest({ regions }: KernelState, region: Region): v
 
 export function reduceRegionRelease(kernel: KernelState, { space, start }: Region): void {
   kernel.regions = kernel.regions.filter((other) => !(other.busy && other.space === space && other.start === start));
+}
+
+export function reduceWarning({ warned }: KernelState, rip: Address): void {
+  if (!warned.includes(rip)) warned.push(rip);
 }
 
 export function reduceConsoleWrite(console: ConsoleState, { text }: ConsoleEvent): void {

@@ -7,13 +7,21 @@ import { PAGE_MASK, PAGE_SHIFT, PAGE_SIZE } from "../events/address.js";
 let epoch = 0;
 
 /** 4 KiB of state. Once shared it never changes, so the same object always means the same bytes. */
-export class Page {
+export abstract class Page {
+  abstract readonly bytes: Uint8Array;
+  abstract readonly view: DataView;
+  abstract readonly shared: boolean;
+}
+
+/** A page whose bytes are in memory. A snapshot's pages are loaded only when they are first read. */
+export class HeldPage extends Page {
   readonly bytes: Uint8Array;
   readonly view: DataView;
   readonly #epoch: number;
 
   /** Takes over `bytes`. */
   constructor(bytes: Uint8Array, madeIn = -1) {
+    super();
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, PAGE_SIZE);
     this.#epoch = madeIn;
@@ -24,7 +32,7 @@ export class Page {
   }
 }
 
-export const ZERO_PAGE = new Page(new Uint8Array(PAGE_SIZE));
+export const ZERO_PAGE: Page = new HeldPage(new Uint8Array(PAGE_SIZE));
 
 const GROUP_SHIFT = 9;
 export const GROUP_SIZE = 1 << GROUP_SHIFT;
@@ -53,7 +61,7 @@ export function setPage(store: PageStore, index: number, page: Page): void {
 }
 
 function copyPage(store: PageStore, index: number): Page {
-  const copy = new Page(pageAt(store, index).bytes.slice(), epoch);
+  const copy = new HeldPage(pageAt(store, index).bytes.slice(), epoch);
   setPage(store, index, copy);
   return copy;
 }

@@ -13,6 +13,7 @@ import {
   reduceConsoleWrite,
   reduceRegionRelease,
   reduceRegionRequest,
+  reduceWarning,
 } from "./kernel.js";
 import {
   reduceCheck,
@@ -132,6 +133,7 @@ export function reduce(state: MachineState, event: MachineEvent): void {
       reducePteRange(state.memory, event);
       break;
     case "cpu.resume":
+      if (event.by === "fixup_bug") reduceWarning(state.kernel, state.cpu.rip);
       reduceResume(state.cpu, event);
       break;
     case "kmemcheck.mode":

@@ -41,8 +41,7 @@ export class Cpu {
     this.registers = machine.state.cpu.registers;
   }
 
-  begin(next: Address, flags: number): void {
-    this.next = next;
+  begin(flags: number): void {
     this.flags = flags;
     this.loads = null;
     this.stores = null;

@@ -1,0 +1,60 @@
+import { StringDecoder } from "node:string_decoder";
+import type { ConsoleEvent } from "../events/kernel.js";
+import { printable } from "../events/text.js";
+import type { Finding, RunSummary } from "../explain/finding.js";
+import { failureLines, findingLines, leakLines } from "../explain/wording.js";
+import type { Run } from "../run/run.js";
+
+/** Starts each line that is ours and not the machine's. */
+const MARK = ">> ";
+
+/** Turns a run's console into text for a terminal, with our explanation after each report. */
+export class ConsolePrinter {
+  private readonly decoder = new StringDecoder("utf8");
+  private pending = "";
+  private midLine = false;
+  /** For each report in the kernel's queue, its number from 1, or null if it is not about a read. */
+  private readonly queued: (number | null)[] = [];
+
+  /** `debugCommand` gives the command that opens the debugger at a position. */
+  constructor(
+    private readonly run: Run,
+    private readonly debugCommand: (at: string) => string,
+  ) {
+    run.notices.subscribe((event) => {
+      if (event.type === "console.write") this.addWrite(event);
+      else if (event.type === "kmemcheck.report") this.queued.push(event.report.read ? run.findings.length : null);
+    });
+  }
+
+  /** The text since the last call. */
+  take(): string {
+    const text = printable(this.pending);
+    this.pending = "";
+    return text;
+  }
+
+  /** Adds what follows the console. */
+  finish({ failure, leaks }: RunSummary): void {
+    this.pending += this.decoder.end();
+    if (failure) this.addLines([...failureLines(failure), `Debug it: ${this.debugCommand("end")}`]);
+    if (leaks) this.addLines(leakLines(leaks));
+  }
+
+  private addWrite({ source, text }: ConsoleEvent): void {
+    this.pending += this.decoder.write(Buffer.from(text, "latin1"));
+    if (text !== "") this.midLine = !text.endsWith("\n");
+    const number = source === "report" ? this.queued.shift() : null;
+    if (number) this.addFinding(this.run.findings[number - 1], number);
+  }
+
+  private addFinding(finding: Finding, number: number): void {
+    this.addLines([...findingLines(finding), `Debug it: ${this.debugCommand(`report:${number}`)}`]);
+  }
+
+  private addLines(lines: readonly string[]): void {
+    if (lines.length === 0) return;
+    this.pending += (this.midLine ? "\n" : "") + lines.map((line) => `${MARK}${line}\n`).join("");
+    this.midLine = false;
+  }
+}

@@ -1,0 +1,104 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { InputError } from "../events/input-error.js";
+import { printable } from "../events/text.js";
+import { packagePath } from "../program/package-root.js";
+import { addRunFlags } from "./flags.js";
+import { hint, whenOutputCloses } from "./output.js";
+
+const BAD_INPUT = 2;
+/** EX_SOFTWARE, so that a fault of ours is never taken for a report. */
+const INTERNAL_ERROR = 70;
+
+const EXAMPLES = `
+Examples:
+  kmemcheck                                       the demo, in the debugger
+  kmemcheck run list.c main.c --mode 1 -- 10      check a program, with an argument
+  kmemcheck run driver.ko --mode 1 -- debug=1     check a module, with a parameter
+  kmemcheck debug main.c --at report:1            go back from a report to its cause
+  kmemcheck run main.c --save before.kmc          keep a run
+  kmemcheck log before.kmc --type kmemcheck,tlb   read what happened in it
+  kmemcheck show before.kmc --at report:1         look at the machine at one moment
+  kmemcheck diff before.kmc after.kmc             see what a change did
+
+Exit status: 1 for reports, leaks or a difference, 2 for bad input, 3 if the machine stopped early.`;
+
+const POSITION = "an event number, end, report:K or a percentage";
+
+/** Runs a command. Each is imported only when it is chosen, since Ink and the decoder are slow to load. */
+async function perform(status: Promise<number>): Promise<void> {
+  process.exitCode = await status;
+}
+
+async function demo(): Promise<number> {
+  if (process.stdin.isTTY && process.stdout.isTTY) return (await import("./debug.js")).debug(["demo"], { args: [] });
+  await (await import("./run.js")).run(["demo"], { args: [] });
+  return 0;
+}
+
+/** `args` are the words after `--`. */
+function defineCommands(args: readonly string[]): Command {
+  const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
+  const program = new Command("kmemcheck")
+    .description("Runs x86-64 C on a simulated machine with Linux's kmemcheck, and debugs the run in both directions.")
+    .version(version)
+    .addHelpText("after", EXAMPLES)
+    .configureOutput({ outputError: (text) => hint(text.replace(/^error: /, "").trimEnd()) })
+    .exitOverride();
+  const command = (usage: string, description: string): Command => program.command(usage).description(description);
+  const withJson = (usage: string, description: string): Command =>
+    command(usage, description).option("--json", "print JSON");
+
+  addRunFlags(withJson("run <files...>", "run .c, .o or .ko files as one program, or an example by name"))
+    .usage("[options] <files...> [-- arguments...]")
+    .action(async (files, flags) => perform((await import("./run.js")).run(files, { ...flags, args })));
+  addRunFlags(
+    command("debug <files...>", "debug a program, a snapshot, or two snapshots side by side").option(
+      "--at <position>",
+      `open at ${POSITION}`,
+    ),
+  )
+    .usage("[options] <files...> [-- arguments...]")
+    .action(async (files, flags) => perform((await import("./debug.js")).debug(files, { ...flags, args })));
+  withJson("log <run>", "print a snapshot's events, one a line")
+    .option("--type <types>", "only these types or families, such as tlb,cpu.fault")
+    .option("--from <position>", `start at ${POSITION}`)
+    .option("--to <position>", "end there")
+    .option("--address <address>", "only the events that touch this address")
+    .action(async (file, flags) => perform((await import("./log.js")).log(file, flags)));
+  withJson("show <run>", "print the machine at one moment of a snapshot")
+    .option("--at <position>", `${POSITION} (default: end)`)
+    .option("--address <address>", "where to show memory and the page walk")
+    .action(async (file, flags) => perform((await import("./show.js")).show(file, flags)));
+  withJson("diff <a> <b>", "say how two snapshots differ")
+    .option("--ignore <types>", "leave these types or families of event out")
+    .action(async (a, b, flags) => perform((await import("./diff.js")).diff(a, b, flags)));
+  withJson("verify <run>", "check a snapshot, run its program again, and compare every event").action(
+    async (file, flags) => perform((await import("./verify.js")).verify(file, flags)),
+  );
+  withJson("examples", "list the examples").action(async (flags) =>
+    perform((await import("./examples.js")).examples(flags)),
+  );
+  return program;
+}
+
+async function main(words: readonly string[]): Promise<void> {
+  whenOutputCloses(() => process.exit());
+  const split = ["run", "debug"].includes(words[0]) && words.includes("--") ? words.indexOf("--") : words.length;
+  try {
+    if (words.length === 0) await perform(demo());
+    else await defineCommands(words.slice(split + 1)).parseAsync(words.slice(0, split), { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+    } else if (error instanceof InputError) {
+      hint(error.message);
+      process.exitCode = BAD_INPUT;
+    } else {
+      process.stderr.write(`kmemcheck: internal error: ${printable(String((error as Error).stack ?? error))}\n`);
+      process.exitCode = INTERNAL_ERROR;
+    }
+  }
+}
+
+await main(process.argv.slice(2));

@@ -1,0 +1,87 @@
+import { PAGE_SIZE, pagesFor } from "../../events/address.js";
+import { InputError } from "../../events/input-error.js";
+import { DIRECT_MAP, MAX_RAM, physicalOf } from "../../events/memory-map.js";
+import type { MachineOptions } from "../../events/options.js";
+import type { ProgramImage } from "../../program/image.js";
+import { orderOf } from "../../reducers/frames.js";
+import { kmemcheckInit, paramKmemcheck, setMode } from "../kmemcheck/init.js";
+import type { Machine } from "../machine.js";
+import { ENTRIES_PER_TABLE, PAGE_KERNEL, PAGE_TABLE, TABLE_SPAN } from "../mmu/mapping.js";
+import { makeEntry } from "./address-space.js";
+import { memparse, parseCmdline } from "./cmdline.js";
+import { takePromisedFrames } from "./frames.js";
+import { createKmallocCaches } from "./kmalloc.js";
+import { argumentBlock, loadProgram, stackSize } from "./loader.js";
+import { printk } from "./printk.js";
+import { registerSystemRegions } from "./resources.js";
+
+const DEFAULT_RAM = 256 << 20;
+const MIN_RAM = 32 << 20;
+/** Frames for the page tables, and for the gap that aligning the first large block leaves. */
+const BOOT_FRAMES = 2048;
+
+function parseRam(value: string | null): number | null {
+  const bytes = memparse(value ?? "");
+  return bytes !== null && bytes >= MIN_RAM && bytes <= MAX_RAM ? bytes - (bytes % TABLE_SPAN) : null;
+}
+
+function ramSize(cmdline: string): number {
+  const sizes = parseCmdline(cmdline).map(({ name, value }) => (name === "mem" ? parseRam(value) : null));
+  return sizes.findLast((size) => size !== null) ?? DEFAULT_RAM;
+}
+
+/** Refuses, before the first event, a program that boot could not load. */
+export function checkImageFits(image: ProgramImage, { cmdline, args }: MachineOptions): void {
+  let frames = BOOT_FRAMES;
+  for (const size of [stackSize(image), ...image.segments.map((segment) => segment.size)]) {
+    const unit = 1 << orderOf(pagesFor(size));
+    frames += Math.ceil(pagesFor(size) / unit) * unit;
+  }
+  const ram = ramSize(cmdline);
+  if (frames * PAGE_SIZE > ram) {
+    throw new InputError(
+      `${image.name} is too large for the machine: it needs ${Math.ceil(frames / 256)} MiB, and there are ${ram >> 20} MiB of RAM. ` +
+        `--cmdline mem=SIZE gives up to ${MAX_RAM >> 20}M.`,
+    );
+  }
+  const room = stackSize(image) / 4;
+  if (argumentBlock(image, args).bytes.length > room) {
+    throw new InputError(`the arguments are too long: they may take ${room} bytes, a quarter of the stack`);
+  }
+}
+
+/** `init_mem_mapping`: maps all of RAM in 4 KiB pages, since kmemcheck cannot hide part of a large one. */
+function mapRam(machine: Machine): void {
+  const { total } = machine.state.frames;
+  const count = total / ENTRIES_PER_TABLE;
+  const entry = makeEntry(machine, DIRECT_MAP, 2);
+  const tables = physicalOf(takePromisedFrames(machine, count, "page-table"));
+  const range = { type: "pte.range", by: "init_mem_mapping" } as const;
+  machine.emit({ ...range, level: 2, address: DIRECT_MAP, entry, count, first: tables | PAGE_TABLE });
+  machine.emit({ ...range, level: 1, address: DIRECT_MAP, entry: tables, count: total, first: PAGE_KERNEL });
+}
+
+/** `parse_early_param` */
+function parseEarlyParameters(machine: Machine): void {
+  for (const { name, value } of parseCmdline(machine.options.cmdline)) {
+    const malformed =
+      name === "kmemcheck" ? !paramKmemcheck(machine, value) : name === "mem" && parseRam(value) === null;
+    if (malformed) printk(machine, [`Malformed early option '${name}'`]);
+  }
+}
+
+/** `start_kernel`: everything before the program's first instruction. */
+export function boot(machine: Machine): void {
+  const { config, cmdline } = machine.options;
+  // Frame 0 is never used, so that physical address 0 can mean "none". The top page table comes next.
+  machine.emit({ type: "kernel.boot", config, cmdline, frames: (ramSize(cmdline) / PAGE_SIZE) | 0, cr3: PAGE_SIZE });
+  takePromisedFrames(machine, 1, "reserved");
+  takePromisedFrames(machine, 1, "page-table");
+  mapRam(machine);
+  registerSystemRegions(machine);
+  setMode(machine, "default", config.defaultMode);
+  parseEarlyParameters(machine);
+  createKmallocCaches(machine);
+  kmemcheckInit(machine);
+  loadProgram(machine);
+}

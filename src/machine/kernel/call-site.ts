@@ -1,0 +1,14 @@
+import type { Site } from "../../events/allocator.js";
+import type { Machine } from "../machine.js";
+
+/** The runtime is never this deep, so the search can stop here. */
+const MAX_FRAMES = 32;
+
+/** The innermost open call that the user's own code made. */
+export function callSite({ state, symbols }: Machine): Site {
+  const { calls } = state.cpu;
+  for (let i = calls.length - 2; i >= 0 && i >= calls.length - 2 * MAX_FRAMES; i -= 2) {
+    if (symbols.isUser(calls[i] - 1)) return calls[i] - 1;
+  }
+  return 0;
+}

@@ -1,0 +1,104 @@
+import { type Address, highHalf, lowHalf } from "../events/address.js";
+import { type FaultEvent, INVALID_OPCODE } from "../events/cpu.js";
+import type { MachineEvent } from "../events/event.js";
+import type { MachineOptions } from "../events/options.js";
+import { RAX, TF } from "../events/registers.js";
+import type { ProgramImage } from "../program/image.js";
+import { SymbolTable } from "../program/symbols.js";
+import { initialState, type MachineState } from "../reducers/state.js";
+import { Cpu, NO_FAULT } from "./cpu/cpu.js";
+import { Fetcher } from "./cpu/fetch.js";
+import type { Instruction } from "./cpu/instruction.js";
+import { EventStream } from "./event-stream.js";
+import { boot, checkImageFits } from "./kernel/boot.js";
+import { bindServices, type Service } from "./kernel/services.js";
+import { stopAtLimit } from "./kernel/stop.js";
+import { handleDebugTrap, handleFault } from "./kernel/traps.js";
+import { runTaskletIfDue } from "./kmemcheck/error-queue.js";
+
+/** In place of an exception's vector: the instruction stopped the machine, so it neither completes nor faults. */
+const ABANDONED = -2;
+
+/**
+ * A CPU and its kernel, running one program. Its parts read `state` and `emit` events, and only the reducers at the
+ * other end of the stream write the state. `emit` returns once they have.
+ */
+export class Machine {
+  readonly state: MachineState = initialState();
+  readonly stream = new EventStream(this.state);
+  readonly symbols: SymbolTable;
+  private readonly cpu = new Cpu(this);
+  private readonly fetcher = new Fetcher(this.cpu);
+  private readonly services: ReadonlyMap<Address, Service>;
+
+  constructor(
+    readonly image: ProgramImage,
+    readonly options: MachineOptions,
+  ) {
+    checkImageFits(image, options);
+    this.symbols = new SymbolTable(image);
+    this.services = bindServices(image);
+  }
+
+  emit(event: MachineEvent): void {
+    this.stream.input.next(event);
+  }
+
+  /** Boots if need be, then runs until the machine stops or about this many more events have happened. */
+  run(events: number): void {
+    const { state } = this;
+    const { cpu, kernel, kmemcheck } = state;
+    const { maxSteps, maxEvents } = this.options;
+    const pause = Math.min(state.position + events, maxEvents);
+    if (state.position === 0) boot(this);
+    while (kernel.stop === null && state.position < pause && cpu.instructions < maxSteps) {
+      this.step();
+      if (kmemcheck.queue.length > 0) runTaskletIfDue(this);
+    }
+    if (kernel.stop === null && (cpu.instructions >= maxSteps || state.position >= maxEvents)) stopAtLimit(this);
+  }
+
+  /** Tries one instruction, and delivers the fault or trap that it raises. */
+  private step(): void {
+    const { cpu } = this;
+    const { rip, flags } = this.state.cpu;
+    cpu.begin(flags);
+    const instruction = this.fetcher.fetch(rip);
+    if (instruction !== null) {
+      cpu.next = instruction.end;
+      instruction.execute(cpu, instruction);
+      if (cpu.vector === NO_FAULT) {
+        this.emit(cpu.retire(instruction));
+        if (flags & TF) this.trap();
+        return;
+      }
+    }
+    if (cpu.vector !== ABANDONED) this.fault();
+  }
+
+  private fault(): void {
+    const { vector, faultAddress: address, errorCode } = this.cpu;
+    const fault: FaultEvent = { type: "cpu.fault", vector, rip: this.state.cpu.rip, address, errorCode };
+    this.emit(fault);
+    handleFault(this, fault);
+  }
+
+  private trap(): void {
+    this.emit({ type: "cpu.trap", rip: this.state.cpu.rip });
+    handleDebugTrap(this);
+  }
+
+  /** The instruction at RIP, for a fault's handler. */
+  currentInstruction(): Instruction {
+    return this.fetcher.instructionAt(this.state.cpu.rip);
+  }
+
+  /** Carries out the `vmcall` at this address: the kernel's events come first, then the step that sets RAX. */
+  callKernel(address: Address): void {
+    const service = this.services.get(address);
+    const result = service?.(this) ?? 0;
+    if (service === undefined) this.cpu.raise(INVALID_OPCODE);
+    else if (this.state.kernel.stop !== null) this.cpu.raise(ABANDONED);
+    else this.cpu.setRegister(RAX, lowHalf(result), highHalf(result));
+  }
+}

@@ -1,0 +1,45 @@
+import { type Address, PAGE_SIZE, type PhysicalAddress, pageBase } from "../../events/address.js";
+import {
+  type Mapper,
+  PTE_ACCESSED,
+  PTE_DIRTY,
+  PTE_GLOBAL,
+  PTE_NO_EXECUTE,
+  PTE_PRESENT,
+  PTE_WRITABLE,
+  type Pte,
+} from "../../events/mmu.js";
+import { lookupAddress, NO_ENTRY, readEntry } from "../../reducers/page-tables.js";
+import { tlbSlot } from "../../reducers/tlb.js";
+import type { Machine } from "../machine.js";
+
+// As in Linux, ACCESSED and DIRTY are set from the start, so the CPU never has to write a table.
+export const PAGE_KERNEL_ROX = PTE_PRESENT | PTE_ACCESSED | PTE_GLOBAL;
+export const PAGE_KERNEL_RO = PAGE_KERNEL_ROX | PTE_NO_EXECUTE;
+export const PAGE_KERNEL = PAGE_KERNEL_RO | PTE_WRITABLE | PTE_DIRTY;
+export const PAGE_TABLE = PTE_PRESENT | PTE_WRITABLE | PTE_ACCESSED | PTE_DIRTY;
+
+export const ENTRIES_PER_TABLE = 512;
+/** How much memory one table of the lowest level maps. */
+export const TABLE_SPAN = ENTRIES_PER_TABLE * PAGE_SIZE;
+
+/** Writes a page's own entry, which `lookupAddress` found. */
+export function setPte(machine: Machine, by: Mapper, address: Address, entry: PhysicalAddress, after: Pte): void {
+  const before = readEntry(machine.state.memory, entry);
+  machine.emit({ type: "pte.change", by, level: 1, address: pageBase(address), entry, before, after });
+}
+
+export function flushTlb(machine: Machine, by: Mapper, address: Address): void {
+  const page = pageBase(address);
+  machine.emit({ type: "tlb.flush", by, address: page, slot: tlbSlot(machine.state.tlb, page) });
+}
+
+/** Clears a page's entry, and returns what it was: 0 if the page was not mapped. */
+export function unmapPage(machine: Machine, by: Mapper, address: Address): Pte {
+  const entry = lookupAddress(machine.state, address);
+  const pte = entry === NO_ENTRY ? 0 : readEntry(machine.state.memory, entry);
+  if (pte === 0) return 0;
+  setPte(machine, by, address, entry, 0);
+  flushTlb(machine, by, address);
+  return pte;
+}

@@ -1,0 +1,21 @@
+import { Recorder } from "../timeline/recorder.js";
+import type { Timeline } from "../timeline/timeline.js";
+import type { Run } from "./run.js";
+
+export interface RecordControl {
+  /** Ends the run early. The timeline then holds what happened until there. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (events: number, instructions: number) => void;
+}
+
+/** Runs a run that has not started to its end, and keeps every event. */
+export async function record(run: Run, { signal, onProgress }: RecordControl = {}): Promise<Timeline> {
+  const { state } = run;
+  const recorder = new Recorder({ image: run.image, options: run.options });
+  run.events.subscribe((event) => recorder.append(event, state));
+  const betweenSlices = (): Promise<void> => {
+    onProgress?.(state.position, state.cpu.instructions);
+    return recorder.drain();
+  };
+  return recorder.finish(await run.complete({ signal, betweenSlices }));
+}

@@ -1,0 +1,90 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Observable } from "rxjs";
+import type { MachineEvent } from "../events/event.js";
+import type { MachineOptions } from "../events/options.js";
+import { Explainer } from "../explain/explainer.js";
+import type { Finding, RunSummary } from "../explain/finding.js";
+import type { Notice } from "../machine/event-stream.js";
+import { interrupt } from "../machine/kernel/stop.js";
+import { Machine } from "../machine/machine.js";
+import type { ProgramImage } from "../program/image.js";
+import type { MachineState } from "../reducers/state.js";
+
+/** About this many events pass between two turns of the event loop, which is where Ctrl-C is heard. */
+const SLICE = 1 << 17;
+
+export interface RunControl {
+  /** Ends the run early, as Ctrl-C does. */
+  readonly signal?: AbortSignal;
+  readonly betweenSlices?: () => void | Promise<void>;
+}
+
+/** One run of a program: the machine, and the explanations of what it finds. It keeps no events. */
+export class Run {
+  /** The working copy. A subscriber sees it with the event already reduced. */
+  readonly state: MachineState;
+  /** Subscribe before the first `advance` to get every event. */
+  readonly events: Observable<MachineEvent>;
+  readonly notices: Observable<Notice>;
+  /** The reports so far. One is here by the time a subscriber to `notices` hears of it. */
+  readonly findings: Finding[] = [];
+  private readonly machine: Machine;
+  private readonly explainer: Explainer;
+
+  constructor(
+    readonly image: ProgramImage,
+    readonly options: MachineOptions,
+  ) {
+    this.machine = new Machine(image, options);
+    this.explainer = new Explainer(image);
+    this.state = this.machine.state;
+    this.events = this.machine.stream.events;
+    this.notices = this.machine.stream.notices;
+    this.notices.subscribe((event) => this.explain(event));
+  }
+
+  private explain(event: Notice): void {
+    if (event.type === "shadow.copy") this.explainer.noteCopy(this.state, event);
+    else if (event.type === "kmemcheck.report" && event.report.read !== null) {
+      this.findings.push(this.explainer.explainRead(this.state, event.report.read));
+    }
+  }
+
+  /** Runs to the first instruction boundary after this many more events. Returns whether there is more to run. */
+  advance(events: number): boolean {
+    if (this.state.kernel.stop === null) this.machine.run(events);
+    return this.state.kernel.stop === null;
+  }
+
+  interrupt(): void {
+    // Even the shortest run boots.
+    if (this.advance(0)) interrupt(this.machine);
+  }
+
+  async complete({ signal, betweenSlices }: RunControl = {}): Promise<RunSummary> {
+    while (this.advance(SLICE)) {
+      await betweenSlices?.();
+      await nextTurn();
+      if (signal?.aborted) this.interrupt();
+    }
+    return this.summary();
+  }
+
+  /** What the run found. It must have stopped. */
+  summary(): RunSummary {
+    const { state, explainer } = this;
+    const { stop } = state.kernel;
+    if (stop === null) throw new Error("the run has not stopped");
+    const finished = stop.outcome === "finished";
+    return {
+      outcome: stop.outcome,
+      status: finished ? stop.status : null,
+      events: state.position,
+      instructions: state.cpu.instructions,
+      lost: state.kmemcheck.lost,
+      reports: this.findings,
+      failure: finished ? null : explainer.explainStop(state, stop),
+      leaks: this.options.leakCheck ? explainer.findLeaks(state) : null,
+    };
+  }
+}
