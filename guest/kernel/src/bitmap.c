@@ -51,6 +51,20 @@ unsigned long find_last_bit(const unsigned long *map, unsigned long size)
 	return size;
 }
 
+unsigned long bitmap_find_next_zero_area_off(unsigned long *map, unsigned long bits, unsigned long from,
+					     unsigned int count, unsigned long align_mask, unsigned long offset)
+{
+	for (;;) {
+		unsigned long start = ALIGN(from + offset, align_mask + 1) - offset, end = start + count;
+
+		if (end > bits)
+			return end;
+		from = find_next_bit(map, end, start) + 1;
+		if (from > end)
+			return start;
+	}
+}
+
 void __bitmap_set(unsigned long *map, unsigned int first, int count)
 {
 	for (unsigned int bit = first; count-- > 0; bit++)

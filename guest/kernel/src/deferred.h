@@ -20,6 +20,9 @@ long time_to_next_timer(void);
 /* Mutexes and rwsems. Work cannot wait for one, so it is not started of its own accord while any is held. */
 extern unsigned int sleeping_locks_held;
 
+/* Set by Linux 6.1's wait_event, whose next sleep then lasts only until some work has run. */
+extern bool is_awaiting_event;
+
 /* Ends the run, where Linux would wait for ever. */
 __noreturn void deadlock(const char *waiting_for);
 

@@ -71,6 +71,30 @@ char *kstrndup(const char *text, size_t limit, gfp_t flags)
 	return text ? kmemdup_nul(text, strnlen(text, limit), flags) : NULL;
 }
 
+/* One allocation holds the array and, after it, the words. */
+char **argv_split(gfp_t flags, const char *text, int *count)
+{
+	size_t size = strlen(text) + 1, slots = size / 2 + 1;
+	char **words = kmalloc(slots * sizeof(*words) + size, flags), *rest, *word;
+	int found = 0;
+
+	if (!words)
+		return NULL;
+	rest = memcpy(words + slots, text, size);
+	while ((word = strsep(&rest, " \t\n\v\f\r")))
+		if (*word)
+			words[found++] = word;
+	words[found] = NULL;
+	if (count)
+		*count = found;
+	return words;
+}
+
+void argv_free(char **words)
+{
+	kfree(words);
+}
+
 /* Linux shares only the kernel's own constants, never a module's. */
 const char *kstrdup_const(const char *text, gfp_t flags)
 {

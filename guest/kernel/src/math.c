@@ -1,4 +1,5 @@
 /* Integer mathematics, and numbers that look random. */
+#include <linux/gcd.h>
 #include <linux/kernel.h>
 #include <linux/random.h>
 
@@ -10,11 +11,6 @@ unsigned long int_sqrt(unsigned long x)
 		if ((root | bit) * (root | bit) <= x)
 			root |= bit;
 	return root;
-}
-
-u64 int_pow(u64 base, unsigned int exponent)
-{
-	return exponent ? (exponent % 2 ? base : 1) * int_pow(base * base, exponent / 2) : 1;
 }
 
 unsigned long gcd(unsigned long a, unsigned long b)

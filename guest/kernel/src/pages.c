@@ -37,7 +37,7 @@ struct page *alloc_pages(gfp_t flags, unsigned int order)
 
 	if (!address)
 		return NULL;
-	*page = (struct page){ ._mapcount = ATOMIC_INIT(-1), ._refcount = ATOMIC_INIT(1) };
+	*page = (struct page){ ._mapcount = ATOMIC_INIT(-1), ._refcount = ATOMIC_INIT(1), .order = order };
 	return page;
 }
 
@@ -60,7 +60,7 @@ void get_page(struct page *page)
 
 void put_page(struct page *page)
 {
-	__free_page(page);
+	__free_pages(page, page->order);
 }
 
 void clear_page(void *page)
@@ -76,6 +76,11 @@ void copy_page(void *to, void *from)
 bool __virt_addr_valid(unsigned long address)
 {
 	return address >= PAGE_OFFSET && __pa(address) < SIM_DEVICE_BASE;
+}
+
+bool is_vmalloc_addr(const void *address)
+{
+	return (unsigned long)address >= VMALLOC_START && (unsigned long)address < VMALLOC_END;
 }
 
 void *__vmalloc(unsigned long size, gfp_t flags, pgprot_t protection)

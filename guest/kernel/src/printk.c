@@ -1,4 +1,5 @@
 /* The console, and the ways to stop with a message. */
+#include "oops.h"
 #include <linux/ctype.h>
 #include <linux/kernel.h>
 #include <services.h>
@@ -40,22 +41,25 @@ int printk(const char *format, ...)
 	return length;
 }
 
-#ifdef SIM_LINUX_6_1
-__alias(printk) __cold int _printk(const char *format, ...);
-__alias(printk) __cold int __warn_printk(const char *format, ...);
-#endif
+void oops(const char *format, ...)
+{
+	va_list arguments;
+	int length;
+
+	va_start(arguments, format);
+	length = vscnprintf(message, sizeof(message), format, arguments);
+	va_end(arguments);
+	if (length && message[length - 1] == '\n')
+		message[length - 1] = '\0';
+	__sim_panic(message);
+}
 
 void panic(const char *format, ...)
 {
-	int length = sprintf(message, "Kernel panic - not syncing: ");
 	va_list arguments;
 
 	va_start(arguments, format);
-	length += vscnprintf(message + length, sizeof(message) - length, format, arguments);
-	va_end(arguments);
-	if (message[length - 1] == '\n')
-		message[length - 1] = '\0';
-	__sim_panic(message);
+	oops("Kernel panic - not syncing: %pV", &(struct va_format){ format, &arguments });
 }
 
 void dump_stack(void)

@@ -1,11 +1,13 @@
 /* The clock, and the one task's ways to wait. */
 #include "deferred.h"
+#include "oops.h"
 #include <linux/delay.h>
 #include <linux/ktime.h>
 #include <linux/wait.h>
 #include <services.h>
 
 volatile unsigned long jiffies;
+bool is_awaiting_event;
 static u64 nanoseconds_waited;
 
 ktime_t ktime_get(void)
@@ -52,10 +54,7 @@ unsigned long __usecs_to_jiffies(unsigned int microseconds)
 
 void deadlock(const char *waiting_for)
 {
-	char reason[128];
-
-	snprintf(reason, sizeof(reason), "BUG: deadlock: the only task waits for %s", waiting_for);
-	__sim_panic(reason);
+	oops("BUG: deadlock: the only task waits for %s", waiting_for);
 }
 
 bool run_deferred(void)
@@ -80,6 +79,7 @@ static long sleep_until_timer(long timeout)
 
 long __wait_for_work(long timeout)
 {
+	is_awaiting_event = false;
 	if (!run_deferred() && !run_work())
 		return sleep_until_timer(timeout);
 	/* Work takes time too, or work that queues itself again would keep a timeout from ever ending. */
@@ -89,6 +89,8 @@ long __wait_for_work(long timeout)
 
 long schedule_timeout(long timeout)
 {
+	if (is_awaiting_event)
+		return __wait_for_work(timeout);
 	run_deferred();
 	while (timeout > 0)
 		timeout = sleep_until_timer(timeout);
@@ -97,8 +99,10 @@ long schedule_timeout(long timeout)
 
 void schedule(void)
 {
-	cpu_relax();
-	run_deferred();
+	if (is_awaiting_event)
+		__wait_for_work(MAX_SCHEDULE_TIMEOUT);
+	else
+		_cond_resched();
 }
 
 int _cond_resched(void)

@@ -1,6 +1,6 @@
 /* The string routines that only the kernel has. The standard ones are in guest/common. */
 #include <linux/ctype.h>
-#include <linux/errno.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 ssize_t strscpy(char *to, const char *from, size_t size)
@@ -87,6 +87,30 @@ int match_string(const char *const *choices, size_t count, const char *text)
 		if (strcmp(choices[i], text) == 0)
 			return i;
 	return -EINVAL;
+}
+
+int __sysfs_match_string(const char *const *choices, size_t count, const char *text)
+{
+	for (size_t i = 0; i < count && choices[i]; i++)
+		if (sysfs_streq(choices[i], text))
+			return i;
+	return -EINVAL;
+}
+
+void memcpy_and_pad(void *to, size_t size, const void *from, size_t count, int padding)
+{
+	count = min(count, size);
+	memcpy(to, from, count);
+	memset(to + count, padding, size - count);
+}
+
+size_t memweight(const void *bytes, size_t count)
+{
+	size_t weight = 0;
+
+	for (const u8 *at = bytes; count--; at++)
+		weight += hweight8(*at);
+	return weight;
 }
 
 /* Gives the end of the area if the byte is not in it. */

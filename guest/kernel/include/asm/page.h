@@ -27,6 +27,8 @@ struct page {
 	unsigned long private;
 	atomic_t _mapcount;
 	atomic_t _refcount;
+	/* Ours: what put_page frees. */
+	unsigned long order;
 } __aligned(64);
 
 #define __pa(address) ((unsigned long)(address) - PAGE_OFFSET)

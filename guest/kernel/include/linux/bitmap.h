@@ -37,6 +37,11 @@ unsigned int __bitmap_weight(const unsigned long *map, unsigned int bits);
 #define bitmap_subset __bitmap_subset
 #define bitmap_weight __bitmap_weight
 
+/* The first run of `count` clear bits whose start plus `offset` has no bit of `align_mask`. Beyond `bits` if none. */
+unsigned long bitmap_find_next_zero_area_off(unsigned long *map, unsigned long bits, unsigned long from,
+					     unsigned int count, unsigned long align_mask, unsigned long offset);
+#define bitmap_find_next_zero_area(...) bitmap_find_next_zero_area_off(__VA_ARGS__, 0)
+
 unsigned long *bitmap_alloc(unsigned int bits, gfp_t flags);
 unsigned long *bitmap_zalloc(unsigned int bits, gfp_t flags);
 void bitmap_free(const unsigned long *map);

@@ -24,6 +24,7 @@
 #define __printf(string, first) __attribute__((__format__(__printf__, string, first)))
 #define __pure __attribute__((__pure__))
 #define __scanf(string, first) __attribute__((__format__(__scanf__, string, first)))
+#define __section(name) __attribute__((__section__(#name)))
 #define __used __attribute__((__used__))
 #define __weak __attribute__((__weak__))
 #define fallthrough __attribute__((__fallthrough__))
@@ -56,6 +57,7 @@
 #define unlikely(condition) __builtin_expect(!!(condition), 0)
 #define unreachable() __builtin_unreachable()
 #define uninitialized_var(name) name = name
+#define typecheck(type, value) ((void)((type *)0 == (typeof(value) *)0), 1)
 #define __same_type(a, b) __builtin_types_compatible_p(typeof(a), typeof(b))
 
 #define __PASTE_EXPANDED(a, b) a##b

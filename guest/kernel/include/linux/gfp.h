@@ -51,6 +51,7 @@
 #define GFP_HIGHUSER_MOVABLE (GFP_HIGHUSER | __GFP_MOVABLE)
 #define GFP_DMA __GFP_DMA
 #define GFP_DMA32 __GFP_DMA32
+#define gfpflags_allow_blocking(flags) (((flags) & __GFP_DIRECT_RECLAIM) != 0)
 
 #define MAX_ORDER 11
 #define NUMA_NO_NODE (-1)

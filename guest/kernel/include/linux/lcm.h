@@ -1,1 +1,1 @@
-#include <linux/math.h>
+#include <linux/gcd.h>

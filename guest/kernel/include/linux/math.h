@@ -54,8 +54,5 @@ static __always_inline u64 div_u64_rem(u64 x, u32 divisor, u32 *remainder)
 }
 
 unsigned long int_sqrt(unsigned long x);
-u64 int_pow(u64 base, unsigned int exponent);
-unsigned long gcd(unsigned long a, unsigned long b);
-unsigned long lcm(unsigned long a, unsigned long b);
 
 #endif

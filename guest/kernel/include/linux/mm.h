@@ -20,15 +20,14 @@ static __always_inline void *page_address(const struct page *page) { return page
 #define kunmap(page) ((void)(page))
 #define kunmap_atomic(address) ((void)(address))
 #define kunmap_local(address) ((void)(address))
+#define clear_highpage(page) clear_page(page_address(page))
+#define copy_highpage(to, from) copy_page(page_address(to), page_address(from))
 
 int page_count(struct page *page);
 void get_page(struct page *page);
 void put_page(struct page *page);
 
-static __always_inline bool is_vmalloc_addr(const void *address)
-{
-	return (unsigned long)address >= VMALLOC_START && (unsigned long)address < VMALLOC_END;
-}
+bool is_vmalloc_addr(const void *address);
 
 /* Gives the mapping's address, or a negative error number. */
 unsigned long vm_mmap(struct file *file, unsigned long hint, unsigned long size, unsigned long protection,

@@ -60,6 +60,7 @@ static __always_inline void *kcalloc(size_t count, size_t size, gfp_t flags)
 #define krealloc_array(object, count, size, flags) krealloc(object, array_size(count, size), flags)
 #define kmalloc_track_caller(size, flags) kmalloc(size, flags)
 #define kmalloc_node(size, flags, node) ((void)(node), kmalloc(size, flags))
+#define kmalloc_array_node(count, size, flags, node) kmalloc_node(array_size(count, size), flags, node)
 #define kzalloc_node(size, flags, node) ((void)(node), kzalloc(size, flags))
 
 /* kmalloc, or vmalloc where that fails. */
@@ -87,6 +88,7 @@ static __always_inline void *kmem_cache_zalloc(struct kmem_cache *cache, gfp_t f
 	return kmem_cache_alloc(cache, flags | __GFP_ZERO);
 }
 
+#define kfree_bulk(count, objects) kmem_cache_free_bulk(NULL, count, objects)
 #define kmem_cache_alloc_node(cache, flags, node) ((void)(node), kmem_cache_alloc(cache, flags))
 #define KMEM_CACHE(tag, flags) kmem_cache_create(#tag, sizeof(struct tag), __alignof__(struct tag), flags, NULL)
 

@@ -2,7 +2,7 @@
 #ifndef _LINUX_STRING_H
 #define _LINUX_STRING_H
 
-#include <linux/types.h>
+#include <linux/kstrtox.h>
 #include <stdarg.h>
 
 void *memcpy(void *to, const void *from, size_t count);
@@ -12,6 +12,8 @@ void *memset16(u16 *to, u16 value, size_t count);
 void *memset32(u32 *to, u32 value, size_t count);
 void *memset64(u64 *to, u64 value, size_t count);
 void memzero_explicit(void *to, size_t count);
+void memcpy_and_pad(void *to, size_t size, const void *from, size_t count, int padding);
+size_t memweight(const void *bytes, size_t count);
 int memcmp(const void *a, const void *b, size_t count);
 void *memchr(const void *bytes, int byte, size_t count);
 void *memchr_inv(const void *bytes, int byte, size_t count);
@@ -52,6 +54,8 @@ int strcasecmp(const char *a, const char *b);
 int strncasecmp(const char *a, const char *b, size_t limit);
 bool sysfs_streq(const char *a, const char *b);
 int match_string(const char *const *choices, size_t count, const char *text);
+int __sysfs_match_string(const char *const *choices, size_t count, const char *text);
+#define sysfs_match_string(choices, text) __sysfs_match_string(choices, ARRAY_SIZE(choices), text)
 
 char *strchr(const char *text, int character);
 char *strchrnul(const char *text, int character);
@@ -73,6 +77,9 @@ __malloc char *kstrdup(const char *text, gfp_t flags);
 char *kstrndup(const char *text, size_t limit, gfp_t flags);
 void *kmemdup(const void *bytes, size_t count, gfp_t flags);
 char *kmemdup_nul(const char *bytes, size_t count, gfp_t flags);
+/* The words of `text`, in an array that ends with NULL. `count` may be NULL. */
+char **argv_split(gfp_t flags, const char *text, int *count);
+void argv_free(char **words);
 const char *kstrdup_const(const char *text, gfp_t flags);
 void kfree_const(const void *text);
 void *memdup_user(const void __user *bytes, size_t count);

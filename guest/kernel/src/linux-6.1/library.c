@@ -1,0 +1,61 @@
+/* Logging and library routines that Linux 6.1 names or declares differently. */
+#ifdef SIM_LINUX_6_1
+#include "entry.h"
+#include <linux/kernel.h>
+#include <linux/random.h>
+
+SAME_AS(_printk, printk);
+SAME_AS(__warn_printk, printk);
+
+/* Reached only in a module built with DEBUG. Otherwise each call site starts switched off, and stays so. */
+void __dynamic_pr_debug(void *site, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vprintk(format, arguments);
+	va_end(arguments);
+}
+
+/* This console cannot be flooded, so every message may pass. */
+int ___ratelimit(void)
+{
+	return true;
+}
+
+SAME_AS(__printk_ratelimit, ___ratelimit);
+
+SAME_AS(_find_first_bit, find_first_bit);
+SAME_AS(_find_first_zero_bit, find_first_zero_bit);
+SAME_AS(_find_next_bit, find_next_bit);
+SAME_AS(_find_next_zero_bit, find_next_zero_bit);
+SAME_AS(_find_last_bit, find_last_bit);
+SAME_AS(_kstrtol, kstrtol);
+SAME_AS(_kstrtoul, kstrtoul);
+
+u64 int_pow(u64 base, unsigned int exponent)
+{
+	return exponent ? (exponent % 2 ? base : 1) * int_pow(base * base, exponent / 2) : 1;
+}
+
+u32 __get_random_u32_below(u32 bound)
+{
+	return prandom_u32_max(bound);
+}
+
+/* The table behind the macros of linux/ctype.h. */
+enum { UPPER = 1, LOWER = 2, DIGIT = 4, CONTROL = 8, PUNCTUATION = 16, SPACE = 32, HEX_LETTER = 64, BLANK = 128 };
+
+const unsigned char _ctype[256] = {
+	[0 ... 0x1f] = CONTROL,
+	['\t' ... '\r'] = CONTROL | SPACE,
+	[' '] = SPACE | BLANK,
+	['!' ... '~'] = PUNCTUATION,
+	['0' ... '9'] = DIGIT,
+	['A' ... 'F'] = UPPER | HEX_LETTER,
+	['G' ... 'Z'] = UPPER,
+	['a' ... 'f'] = LOWER | HEX_LETTER,
+	['g' ... 'z'] = LOWER,
+	[0x7f] = CONTROL,
+};
+#endif
