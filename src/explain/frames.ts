@@ -1,5 +1,5 @@
 import { type Address, highHalf, joinHalves } from "../events/address.js";
-import { GENERAL_REGISTERS, RSP } from "../events/registers.js";
+import { GENERAL_REGISTERS, RDI, RSI, RSP } from "../events/registers.js";
 import type { ExpressionContext } from "../program/dwarf/expression.js";
 import type { SymbolTable } from "../program/symbols.js";
 import { registerValue } from "../reducers/cpu.js";
@@ -35,6 +35,8 @@ export function* framesOf(state: MachineState, symbols: SymbolTable, code: CodeR
   const { calls, rip } = state.cpu;
   const readWord = (address: Address): number => peekWord(state, address);
   let registers = GENERAL_REGISTERS.map((_, slot) => registerValue(state.cpu, slot));
+  // DWARF places a variable as it is before an instruction, but a `rep` may have moved these on since.
+  if (code.readKindAt(rip) === "string") registers[RSI] = registers[RDI] = Number.NaN;
   let pc = rip;
   for (let top = calls.length, count = 0; top >= 2 && count < MAX_FRAMES; top -= 2, count++) {
     const returnSlot = joinHalves(calls[top - 1], highHalf(registers[RSP]));

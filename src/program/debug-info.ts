@@ -111,19 +111,20 @@ export class DebugInfo {
   private get index(): Index {
     if (!this.parsed) {
       const map = mapCode(this.image.debug, this.budget);
-      const latest = new Map<Scope, SourcePosition>();
-      this.parsed = { ...map, places: map.spans.map((span) => this.placeOfSpan(span, latest)) };
+      const following = new Map<Scope, SourcePosition>();
+      const backwards = map.spans.toReversed().map((span) => this.placeOfSpan(span, following));
+      this.parsed = { ...map, places: backwards.reverse() };
     }
     return this.parsed;
   }
 
-  /** `latest` has each function's last line so far, which stands in where a compiler gave its code no line. */
-  private placeOfSpan(span: Span, latest: Map<Scope, SourcePosition>): Place | null {
+  /** clang gives a load that it has moved no line. Its use comes next, so the function's `following` line stands in. */
+  private placeOfSpan(span: Span, following: Map<Scope, SourcePosition>): Place | null {
     let { position, scope } = span;
     while (scope?.caller && !scope.declared) [position, scope] = [scope.call, scope.caller];
     if (scope?.declared) {
-      position ??= latest.get(scope) ?? scope.declared;
-      latest.set(scope, position);
+      position ??= following.get(scope) ?? scope.declared;
+      following.set(scope, position);
     }
     return position && this.intern(scope?.name ?? this.symbolAt(span.start), position);
   }

@@ -42,7 +42,7 @@ async function open(object: string) {
 const holds = (ranges: readonly (readonly [number, number])[], address: number) =>
   ranges.some(([start, end]) => address >= start && address < end);
 
-describe.each(COMPILERS)("DWARF from $cc", ({ cc }) => {
+describe.each(COMPILERS)("DWARF from $name", ({ cc }) => {
   it.each(["-gdwarf-5 -O0", "-gdwarf-5 -O2", "-gdwarf-4 -O2", "-gdwarf-3 -O1", "-g -O2 -gz", "-g -O2 -gdwarf64"])(
     "gives each instruction its line and function with %s",
     async (flags) => {

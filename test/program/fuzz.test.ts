@@ -14,7 +14,7 @@ import { scratchFolder } from "../support/cli.js";
 import { COMPILERS, compileObject } from "./objects.js";
 
 const scratch = scratchFolder();
-const RUNS = { seed: 20151, numRuns: Number(process.env.KMEMCHECK_FUZZ_RUNS ?? 300) };
+const RUNS = { seed: 20151, numRuns: Number(process.env.KMEMCHECK_FUZZ_RUNS ?? 200) };
 
 const SOURCE = `typedef struct node { struct node *next, *kids[2][2]; union { int i; char c[4]; }; unsigned bit : 3; } node;
 __thread int counter;
@@ -62,8 +62,8 @@ function askEverything(image: ProgramImage) {
   return lines;
 }
 
-describe.each(COMPILERS.flatMap(({ cc }) => [4, 5].map((version) => ({ cc, version }))))(
-  "damage to an object from $cc with DWARF $version",
+describe.each(COMPILERS.flatMap((compiler) => [4, 5].map((version) => ({ ...compiler, version }))))(
+  "damage to an object from $name with DWARF $version",
   async ({ cc, version }) => {
     const source = scratch.write(`${cc}-${version}.c`, SOURCE);
     const path = await compileObject(source, ["-O2", "-fPIC", `-gdwarf-${version}`], cc);

@@ -36,7 +36,7 @@ async function refusal(files: string[], options = {}) {
   return error.message;
 }
 
-describe.each(COMPILERS)("compiling with $cc", ({ cc }) => {
+describe.each(COMPILERS)("compiling with $name", ({ cc }) => {
   const load = async ({ files, includes }: { files: string[]; includes: string[] }) =>
     (await loadProgram(files, { includes, cc })).image;
 

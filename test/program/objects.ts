@@ -3,7 +3,10 @@ import { Compiler } from "../../src/program/compile/compiler.js";
 import { hasTool } from "../support/host.js";
 
 /** Values for `--cc`: the default compiler, and clang where there is one. */
-export const COMPILERS = [{ cc: undefined }, ...(hasTool("clang") ? [{ cc: "clang" }] : [])];
+export const COMPILERS = [
+  { name: "the default compiler", cc: undefined },
+  ...(hasTool("clang") ? [{ name: "clang", cc: "clang" }] : []),
+];
 
 /** Compiles a source as a user would by hand, and returns the object's path. */
 export async function compileObject(source: string, flags: readonly string[], cc?: string) {

@@ -14,7 +14,7 @@ const COMMON_FLAGS: readonly string[] = [
   "-fno-stack-clash-protection",
   "-fno-asynchronous-unwind-tables",
   "-U_FORTIFY_SOURCE",
-  // The machine's clock starts at the epoch, and so does the compiler's.
+  // The time of compiling must not reach the image.
   "-Wno-builtin-macro-redefined",
   '-D__DATE__="Jan  1 1970"',
   '-D__TIME__="00:00:00"',
