@@ -1,16 +1,117 @@
 import type { MachineEvent } from "../events/event.js";
-import type { MachineOptions } from "../events/options.js";
+import { InputError } from "../events/input-error.js";
 import type { RunSummary } from "../explain/finding.js";
-import type { ProgramImage } from "../program/image.js";
 import type { MachineState } from "../reducers/state.js";
-import type { Timeline } from "./timeline.js";
+import { Archive } from "./archive.js";
+import { BlockWriter } from "./format/block-writer.js";
+import { ChunkWriter } from "./format/chunk-writer.js";
+import { Damage } from "./format/damage.js";
+import { TYPE_CODES } from "./format/event-schema.js";
+import { type ChunkEntry, INDEX, SUMMARIES_PER_BLOCK } from "./format/index-schema.js";
+import { KeyframeWriter } from "./format/keyframe-writer.js";
+import { CHUNK_EVENTS, MAX_KEYFRAME_GAP } from "./format/limits.js";
+import { packMessage } from "./format/message.js";
+import { SETUP, type Setup, SUMMARY } from "./format/run-schema.js";
+import type { Schema } from "./format/schema.js";
+import { Timeline } from "./timeline.js";
+import { KEYFRAME_WORK } from "./work.js";
 
-/** Turns a run's events into a timeline. */
-export declare class Recorder {
-  constructor(setup: { image: ProgramImage; options: MachineOptions });
-  /** `state` is the working copy, with the event already reduced. */
-  append(event: MachineEvent, state: MachineState): void;
+/**
+ * Each chunk earns this many bytes of keyframe. A program that keeps rewriting more memory than that gets its keyframes
+ * further apart, which trades the time of a seek for the time and the size of the recording.
+ */
+const KEYFRAME_BYTES_A_CHUNK = 12 * CHUNK_EVENTS;
+
+function unrecordable(error: unknown): unknown {
+  return error instanceof Damage
+    ? new InputError(`the run cannot be recorded: ${error.message}`, { cause: error })
+    : error;
+}
+
+/** Turns a run's events into a timeline. The bytes depend on the events alone, not on slices or timing. */
+export class Recorder {
+  private readonly blocks = new BlockWriter();
+  private readonly chunk = new ChunkWriter();
+  private readonly keyframes = new KeyframeWriter(this.blocks);
+
+  private readonly setup: number;
+  private readonly chunks: ChunkEntry[] = [];
+  private readonly chunkSummaries: number[] = [];
+  private readonly counts = Array.from({ length: TYPE_CODES }, () => 0);
+  private summaries: Buffer[] = [];
+  /** The keyframe that the open chunk starts at. */
+  private keyframe: number | null = null;
+  private chunksSinceKeyframe = 0;
+  private failure: unknown = null;
+
+  constructor(setup: Setup) {
+    try {
+      this.setup = this.addMessage(SETUP, setup);
+    } catch (error) {
+      throw unrecordable(error);
+    }
+  }
+
+  /**
+   * `state` is the working copy, with the event already reduced. RxJS would take an error here for an uncaught one, so
+   * the next `drain` or `finish` throws it.
+   */
+  append(event: MachineEvent, state: MachineState): void {
+    try {
+      if (this.chunk.write(event, state)) this.cut(state);
+    } catch (error) {
+      this.failure ??= error;
+    }
+  }
+
   /** Waits until compression has caught up. Call it between slices of the run. */
-  drain(): Promise<void>;
-  finish(summary: RunSummary): Promise<Timeline>;
+  async drain(): Promise<void> {
+    try {
+      if (this.failure !== null) throw this.failure;
+      await this.blocks.drain();
+    } catch (error) {
+      throw unrecordable(error);
+    }
+  }
+
+  async finish(summary: RunSummary): Promise<Timeline> {
+    await this.drain();
+    try {
+      if (!this.chunk.empty) this.endChunk(null);
+      this.flushSummaries();
+      const { setup, chunks, chunkSummaries, counts } = this;
+      this.addMessage(INDEX, { setup, summary: this.addMessage(SUMMARY, summary), chunks, chunkSummaries, counts });
+      return new Timeline(new Archive(await this.blocks.finish(), "the recording"));
+    } catch (error) {
+      throw unrecordable(error);
+    }
+  }
+
+  private cut(state: MachineState): void {
+    this.endChunk(state);
+    this.keyframe = null;
+    const gap = ++this.chunksSinceKeyframe;
+    const overdue = gap === MAX_KEYFRAME_GAP || this.chunk.work >= KEYFRAME_WORK;
+    if (!overdue && this.keyframes.repeatedBytes(state) > gap * KEYFRAME_BYTES_A_CHUNK) return;
+    this.keyframe = this.keyframes.write(state);
+    this.chunksSinceKeyframe = this.chunk.work = 0;
+  }
+
+  private endChunk(state: MachineState | null): void {
+    const { events, block, summary } = this.chunk.finish(state);
+    this.chunks.push({ events, block: this.blocks.add(() => block), keyframe: this.keyframe });
+    for (let code = 0; code < TYPE_CODES; code++) this.counts[code] += summary.readUInt32LE(4 * code);
+    if (this.summaries.push(summary) === SUMMARIES_PER_BLOCK) this.flushSummaries();
+  }
+
+  private flushSummaries(): void {
+    const { summaries } = this;
+    if (summaries.length > 0) this.chunkSummaries.push(this.blocks.add(() => Buffer.concat(summaries)));
+    this.summaries = [];
+  }
+
+  private addMessage<Value>(schema: Schema<Value>, value: Value): number {
+    const block = packMessage(schema.write(value));
+    return this.blocks.add(() => block);
+  }
 }

@@ -1,0 +1,9 @@
+/** Something in a snapshot breaks the format. The archive turns it into an InputError that names the file. */
+export class Damage extends Error {
+  override readonly name = "Damage";
+}
+
+export function inRange(value: number, min: number, max: number): number {
+  if (value >= min && value <= max) return value;
+  throw new Damage(`a value of ${value} is outside ${min} to ${max}`);
+}

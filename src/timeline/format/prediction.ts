@@ -1,0 +1,223 @@
+import type { Address } from "../../events/address.js";
+import { Damage, inRange } from "./damage.js";
+
+// A run repeats itself, so a chunk stores only where it does not. Each event is a short row of 32-bit fields, and each
+// field is predicted to be what it was the last time that the same instruction followed the same three event types. A
+// field that is predicted takes no bytes and one comparison. A miss adds a number to each of two columns: how many
+// fields passed since the last miss, and the correction.
+
+const ROW_BITS = 13;
+const ROW_CELLS = 16;
+/** An event with many fields runs on into the rows after its own. */
+const SPARE_CELLS = 128;
+const CODE_BITS = 6;
+const HISTORY_MASK = (1 << (3 * CODE_BITS)) - 1;
+const GOLDEN_RATIO = 0x9e37_79b1 | 0;
+
+const TWO_TO_32 = 2 ** 32;
+const MAX_ADDRESS = 2 ** 47;
+const MAX_VARINT_BYTES = 5;
+
+/** What the writer and the reader of a chunk both know before an event. It starts afresh with each chunk. */
+class Predictor {
+  /** Where the CPU is, and its flags. */
+  rip: Address = 0;
+  flags = 0;
+  /** The address that the latest fault or check was about. */
+  address: Address = 0;
+
+  protected readonly cells = new Int32Array((ROW_CELLS << ROW_BITS) + SPARE_CELLS);
+  /** The cell of the next field. Added to `passed`, it counts the cells that the chunk has visited. */
+  protected cell = 0;
+  protected passed = 0;
+  protected history = 0;
+
+  /** What the next field will be unless it is corrected. */
+  get expected(): number {
+    return this.cells[this.cell];
+  }
+
+  protected startRow(): void {
+    const row = (this.rip + (Math.imul(this.history, GOLDEN_RATIO) >>> (32 - ROW_BITS))) & ((1 << ROW_BITS) - 1);
+    this.passed += this.cell - row * ROW_CELLS;
+    this.cell = row * ROW_CELLS;
+  }
+
+  protected remember(code: number): void {
+    this.history = ((this.history << CODE_BITS) | code) & HISTORY_MASK;
+  }
+}
+
+/** Unsigned 32-bit numbers, seven bits a byte, lowest first. */
+class ColumnWriter {
+  private bytes = new Uint8Array(1 << 16);
+  private length = 0;
+
+  push(value: number): void {
+    if (this.length + MAX_VARINT_BYTES > this.bytes.length) this.grow();
+    const { bytes } = this;
+    let { length } = this;
+    let rest = value;
+    for (; (rest & ~0x7f) !== 0; rest >>>= 7) bytes[length++] = rest | 0x80;
+    bytes[length] = rest;
+    this.length = length + 1;
+  }
+
+  /** Empties the column. The view is good until the next `push`. */
+  take(): Uint8Array {
+    const taken = this.bytes.subarray(0, this.length);
+    this.length = 0;
+    return taken;
+  }
+
+  private grow(): void {
+    const larger = new Uint8Array(2 * this.bytes.length);
+    larger.set(this.bytes);
+    this.bytes = larger;
+  }
+}
+
+class ColumnReader {
+  private offset = 0;
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  get exhausted(): boolean {
+    return this.offset >= this.bytes.length;
+  }
+
+  /** The number's 32 bits, as a signed value. */
+  shift(): number {
+    let value = 0;
+    for (let bits = 0; bits < 7 * MAX_VARINT_BYTES && !this.exhausted; bits += 7) {
+      const byte = this.bytes[this.offset++];
+      value |= (byte & 0x7f) << bits;
+      if (byte < 0x80) return value;
+    }
+    throw new Damage("a column of a chunk ends within a number");
+  }
+}
+
+export type Columns = readonly [gaps: Uint8Array, corrections: Uint8Array];
+
+export class FieldWriter extends Predictor {
+  private readonly gaps = new ColumnWriter();
+  private readonly corrections = new ColumnWriter();
+  private lastMiss = 0;
+
+  /** Starts an event. */
+  type(code: number): void {
+    this.startRow();
+    this.same(code);
+    this.remember(code);
+  }
+
+  /** A signed 32-bit field that tends to repeat. */
+  same(value: number): void {
+    if (this.cells[this.cell++] !== value) this.correct(value);
+  }
+
+  /** One that tends to change by the same amount each time. */
+  stride(value: number): void {
+    const last = this.cells[this.cell];
+    this.cells[this.cell++] = value;
+    this.same((value - last) | 0);
+  }
+
+  /** An address that tends to move by a stride. */
+  moving(address: Address): void {
+    const low = address | 0;
+    this.stride(low);
+    this.same(((address - low) / TWO_TO_32) | 0);
+  }
+
+  /** An address that is often `likely`. */
+  near(address: Address, likely: Address): void {
+    if (address === likely) {
+      this.same(0);
+    } else {
+      this.same(1);
+      this.moving(address);
+    }
+  }
+
+  /** Ends the chunk. The columns are good until the next event. */
+  take(): Columns {
+    this.cells.fill(0);
+    this.rip = this.flags = this.address = 0;
+    this.cell = this.passed = this.history = this.lastMiss = 0;
+    return [this.gaps.take(), this.corrections.take()];
+  }
+
+  private correct(value: number): void {
+    if ((value | 0) !== value) throw new Damage(`an event holds ${value} where a signed 32-bit number belongs`);
+    const correction = (value - this.cells[this.cell - 1]) | 0;
+    this.cells[this.cell - 1] = value;
+    this.gaps.push(this.passed + this.cell - this.lastMiss);
+    this.lastMiss = this.passed + this.cell;
+    this.corrections.push((correction << 1) ^ (correction >> 31));
+  }
+}
+
+const NO_MORE_MISSES = -1;
+
+/** Each method reads what the writer's method of the same name wrote. */
+export class FieldReader extends Predictor {
+  private readonly gaps: ColumnReader;
+  private readonly corrections: ColumnReader;
+  private nextMiss = 0;
+
+  constructor([gaps, corrections]: Columns) {
+    super();
+    this.gaps = new ColumnReader(gaps);
+    this.corrections = new ColumnReader(corrections);
+    this.findMiss();
+  }
+
+  get exhausted(): boolean {
+    return this.nextMiss === NO_MORE_MISSES && this.corrections.exhausted;
+  }
+
+  type(): number {
+    this.startRow();
+    const code = this.same();
+    this.remember(code);
+    return code;
+  }
+
+  same(): number {
+    if (this.passed + ++this.cell === this.nextMiss) this.correct();
+    return this.cells[this.cell - 1];
+  }
+
+  /** As `same`, for a field whose range the format limits. */
+  within(min: number, max: number): number {
+    return inRange(this.same(), min, max);
+  }
+
+  stride(): number {
+    const cell = this.cell++;
+    const value = (this.cells[cell] + this.same()) | 0;
+    this.cells[cell] = value;
+    return value;
+  }
+
+  moving(): Address {
+    const low = this.stride();
+    return inRange(low + this.same() * TWO_TO_32, -MAX_ADDRESS, MAX_ADDRESS);
+  }
+
+  near(likely: Address): Address {
+    return this.same() === 0 ? likely : this.moving();
+  }
+
+  private correct(): void {
+    const folded = this.corrections.shift();
+    this.cells[this.cell - 1] += (folded >>> 1) ^ -(folded & 1);
+    this.findMiss();
+  }
+
+  private findMiss(): void {
+    this.nextMiss = this.gaps.exhausted ? NO_MORE_MISSES : this.nextMiss + this.gaps.shift();
+  }
+}

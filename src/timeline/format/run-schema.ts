@@ -1,0 +1,158 @@
+import type { MachineOptions } from "../../events/options.js";
+import type {
+  Copy,
+  Failure,
+  FalseAlarm,
+  Finding,
+  Leak,
+  Moment,
+  ObjectHistory,
+  ObjectSummary,
+  RunSummary,
+} from "../../explain/finding.js";
+import type { Place } from "../../program/debug-info.js";
+import type { BugEntry, DebugObject, ProgramImage, ProgramSymbol, Segment, SourceFile } from "../../program/image.js";
+import { CAUSE, CONFIG, OUTCOME } from "./event-schema.js";
+import { MAX_SPAN } from "./limits.js";
+import {
+  boolean,
+  byteString,
+  bytes,
+  choice,
+  count,
+  type Fields,
+  int32,
+  integer,
+  list,
+  mapped,
+  nullable,
+  pair,
+  restricted,
+  struct,
+  text,
+  word,
+} from "./schema.js";
+
+// Version 1 of what a snapshot says about its run as a whole.
+
+/** With the program's options, all that decides a run. */
+export interface Setup {
+  readonly image: ProgramImage;
+  readonly options: MachineOptions;
+}
+
+const MAX_SEGMENTS = 4096;
+
+const SEGMENT = restricted(
+  struct<Segment>({
+    address: int32,
+    size: integer(0, MAX_SPAN),
+    bytes,
+    access: choice({ execute: 0, read: 1, write: 2 }),
+    user: boolean,
+  }),
+  (segment) => segment.bytes.length <= segment.size,
+  "a segment of the program is smaller than its bytes",
+);
+
+const SECTIONS = mapped<DebugObject["sections"], readonly (readonly [string, Uint8Array])[]>(
+  list(pair(text, bytes)),
+  (sections) => Object.entries(sections).sort(([a], [b]) => (a < b ? -1 : 1)),
+  (entries) => Object.fromEntries(entries),
+);
+
+const IMAGE = struct<ProgramImage>({
+  name: text,
+  kind: choice({ module: 0, program: 1 }),
+  entry: int32,
+  segments: restricted<readonly Segment[]>(
+    list(SEGMENT, MAX_SEGMENTS),
+    (segments) => segments.reduce((total, { size }) => total + size, 0) <= MAX_SPAN,
+    "the program is too large",
+  ),
+  symbols: list(
+    struct<ProgramSymbol>({
+      name: text,
+      address: int32,
+      size: word,
+      kind: choice({ function: 0, object: 1 }),
+      user: boolean,
+    }),
+  ),
+  fsBase: int32,
+  gsBase: int32,
+  bugs: list(struct<BugEntry>({ address: word, file: text, line: word, warning: boolean, once: boolean })),
+  debug: list(struct<DebugObject>({ sections: SECTIONS, files: list(pair(text, text)) })),
+  sources: list(struct<SourceFile>({ name: text, text })),
+});
+
+const OPTIONS = struct<MachineOptions>({
+  config: CONFIG,
+  cmdline: text,
+  maxSteps: count,
+  maxEvents: count,
+  args: list(text),
+  stdin: byteString,
+  leakCheck: boolean,
+});
+
+export const SETUP = struct<Setup>({ image: IMAGE, options: OPTIONS });
+
+const hex = restricted(text, (digits) => /^(0x)?[0-9a-f]{1,16}$/.test(digits), "an address is not in hex");
+
+const PLACE: Fields<Place> = { function: nullable(text), file: nullable(text), line: nullable(word) };
+const MOMENT: Fields<Moment> = { ...PLACE, event: count };
+
+const HISTORY: Fields<ObjectHistory> = {
+  object: nullable(
+    struct<ObjectSummary>({
+      address: hex,
+      requested: count,
+      size: count,
+      cache: nullable(text),
+      serial: nullable(count),
+      offset: word,
+    }),
+  ),
+  allocated: nullable(struct(MOMENT)),
+  freed: nullable(struct(MOMENT)),
+};
+
+const FINDING = struct<Finding>({
+  bits: count,
+  state: choice({ unallocated: 0, uninitialized: 1, initialized: 2, freed: 3 }),
+  address: hex,
+  ...PLACE,
+  inLibrary: boolean,
+  userFunction: nullable(text),
+  source: nullable(text),
+  event: count,
+  field: nullable(text),
+  ...HISTORY,
+  copies: list(struct<Copy>({ ...MOMENT, ...HISTORY, source: hex })),
+  falseAlarm: nullable(
+    struct<FalseAlarm>({ kind: choice({ "bit-field": 0, padding: 1, "widened-load": 2 }), remedy: text }),
+  ),
+});
+
+function mentionsOnlyItsEvents({ events, reports, failure }: RunSummary): boolean {
+  const moments = [...reports, ...reports.flatMap(({ copies }) => copies), ...(failure ? [failure] : [])];
+  return moments.every(
+    ({ event, allocated, freed }) => Math.max(event, allocated?.event ?? 0, freed?.event ?? 0) <= events,
+  );
+}
+
+export const SUMMARY = restricted(
+  struct<RunSummary>({
+    outcome: OUTCOME,
+    status: nullable(word),
+    events: count,
+    instructions: count,
+    lost: count,
+    reports: list(FINDING),
+    failure: nullable(struct<Failure>({ cause: CAUSE, message: text, ...MOMENT, ...HISTORY })),
+    leaks: nullable<readonly Leak[]>(list(struct<Leak>({ ...PLACE, objects: count, bytes: count }))),
+  }),
+  mentionsOnlyItsEvents,
+  "the summary names an event past the end of the run",
+);

@@ -1,0 +1,129 @@
+import { REGISTER_SLOTS } from "../../events/registers.js";
+import type { AllocationsState } from "../../reducers/allocations.js";
+import type { CpuState } from "../../reducers/cpu.js";
+import { type FramesState, MAX_ORDER } from "../../reducers/frames.js";
+import type { ConsoleState, KernelState } from "../../reducers/kernel.js";
+import { type KmemcheckState, MAX_SAVED_ADDRESSES } from "../../reducers/kmemcheck.js";
+import type { PageStore } from "../../reducers/page-store.js";
+import type { Cache, SlabState } from "../../reducers/slab.js";
+import type { MachineState } from "../../reducers/state.js";
+import { TLB_SETS, TLB_SLOTS, TLB_WAYS, type TlbState } from "../../reducers/tlb.js";
+import { AREA, CONFIG, frames, LAYOUT, REGION, REPORT, STOP } from "./event-schema.js";
+import { MAX_CACHES, MAX_CALL_DEPTH, MAX_CONSOLE_BYTES } from "./limits.js";
+import {
+  address,
+  boolean,
+  byteView,
+  choice,
+  count,
+  exactly,
+  int32,
+  integer,
+  list,
+  mapped,
+  nullable,
+  restricted,
+  type Schema,
+  struct,
+  text,
+  uint31,
+  word,
+} from "./schema.js";
+
+// Version 1 of a keyframe.
+
+const BYTES_A_CALL = 8;
+
+/** Deep recursion makes this list far the largest part of a state, so it is stored as raw 32-bit numbers. */
+const CALLS = mapped<number[], Uint8Array>(
+  restricted(
+    byteView,
+    ({ length }) => length % BYTES_A_CALL === 0 && length <= MAX_CALL_DEPTH * BYTES_A_CALL,
+    "a call stack is too deep",
+  ),
+  (calls) => {
+    const view = new DataView(new ArrayBuffer(4 * calls.length));
+    for (let i = 0; i < calls.length; i++) view.setInt32(4 * i, calls[i], true);
+    return new Uint8Array(view.buffer);
+  },
+  (bytes) => {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const calls: number[] = [];
+    for (let offset = 0; offset < bytes.length; offset += 4) calls.push(view.getInt32(offset, true));
+    return calls;
+  },
+);
+
+const CPU = struct<CpuState>({
+  rip: word,
+  flags: int32,
+  registers: exactly(2 * REGISTER_SLOTS, int32),
+  cs: uint31,
+  cr2: word,
+  cr3: uint31,
+  instructions: count,
+  calls: CALLS,
+});
+
+const TLB = struct<TlbState>({
+  pages: exactly(TLB_SLOTS, address),
+  ptes: exactly(TLB_SLOTS, int32),
+  victims: exactly(TLB_SETS, integer(0, TLB_WAYS - 1)),
+});
+
+const SLAB = struct<SlabState>({
+  caches: list(
+    struct<Cache>({ layout: LAYOUT, destroyed: boolean, slabs: frames, live: uint31, firstFree: uint31 }),
+    MAX_CACHES,
+  ),
+});
+
+const KMEMCHECK = struct<KmemcheckState>({
+  mode: int32,
+  phase: choice({ running: 0, fault: 1, check: 2, show: 3, step: 4, trap: 5, hide: 6 }),
+  faults: count,
+  balance: word,
+  addresses: exactly(MAX_SAVED_ADDRESSES, address),
+  addressCount: integer(0, MAX_SAVED_ADDRESSES),
+  savedFlags: int32,
+  queue: list(REPORT),
+  missed: count,
+  previousRip: word,
+  reports: count,
+  lost: count,
+});
+
+const KERNEL = struct<KernelState>({
+  config: CONFIG,
+  cmdline: text,
+  areas: list(AREA),
+  regions: list(REGION),
+  warned: list(word),
+  stop: nullable(STOP),
+});
+
+/** The page stores of a state, in the order that the schema meets them. */
+export function storesOf(state: MachineState): PageStore[] {
+  return [state.memory, state.frames.table, state.allocations.table, state.console.text];
+}
+
+/** Pages are kept apart from the rest of a keyframe, so the caller says how a store refers to them. */
+export function stateSchema(store: Schema<PageStore>): Schema<MachineState> {
+  return struct<MachineState>({
+    position: count,
+    cpu: CPU,
+    tlb: TLB,
+    memory: store,
+    frames: struct<FramesState>({
+      total: frames,
+      free: frames,
+      table: store,
+      searchFrom: exactly(MAX_ORDER + 1, uint31),
+    }),
+    slab: SLAB,
+    allocations: struct<AllocationsState>({ count, nextRecord: uint31, table: store }),
+    kmemcheck: KMEMCHECK,
+    kernel: KERNEL,
+    console: struct<ConsoleState>({ length: integer(0, MAX_CONSOLE_BYTES), text: store, inputRead: count }),
+  });
+}

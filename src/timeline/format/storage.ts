@@ -1,0 +1,94 @@
+import { randomUUID } from "node:crypto";
+import { closeSync, constants, fstatSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { InputError } from "../../events/input-error.js";
+import { printableLine } from "../../events/text.js";
+import { Damage } from "./damage.js";
+import { MIB } from "./limits.js";
+
+/** A recording moves from memory to disk at this size. */
+const SPILL_BYTES = 16 * MIB;
+
+/** The system's words for a failed call, without the code and the path that Node adds. */
+export function fileError(attempt: string, cause: unknown): InputError {
+  const { errno, message } = cause as NodeJS.ErrnoException;
+  const reason = (errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1]) ?? message;
+  return new InputError(printableLine(`cannot ${attempt}: ${reason}`), { cause });
+}
+
+/** The bytes of a snapshot: an opened file, or a recording, which grows in memory and then in a file with no name. */
+export class Storage {
+  private memory = Buffer.alloc(0);
+  private closed = false;
+
+  constructor(
+    private descriptor: number | null = null,
+    public size = 0,
+  ) {}
+
+  static open(path: string): Storage {
+    let descriptor: number;
+    try {
+      // Opening a named pipe would otherwise wait for a writer.
+      descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    } catch (error) {
+      throw fileError(`open ${path}`, error);
+    }
+    const stats = fstatSync(descriptor);
+    if (stats.isFile()) return new Storage(descriptor, stats.size);
+    closeSync(descriptor);
+    throw new InputError(`${printableLine(path)} is ${stats.isDirectory() ? "a directory" : "not a regular file"}`);
+  }
+
+  /** The result may be a view, which must not be written. */
+  read(offset: number, length: number): Buffer {
+    if (this.closed) throw new InputError("the timeline is closed");
+    if (this.descriptor === null) return this.memory.subarray(offset, offset + length);
+    const bytes = Buffer.allocUnsafe(length);
+    for (let done = 0; done < length; ) {
+      const count = readSync(this.descriptor, bytes, done, length - done, offset + done);
+      if (count === 0) throw new Damage("it was cut short while it was open");
+      done += count;
+    }
+    return bytes;
+  }
+
+  append(bytes: Uint8Array): void {
+    const size = this.size + bytes.length;
+    if (this.descriptor === null && size <= SPILL_BYTES) {
+      if (size > this.memory.length) this.memory = Buffer.concat([this.memory], Math.min(2 * size, SPILL_BYTES));
+      this.memory.set(bytes, this.size);
+    } else {
+      try {
+        writeAll(this.descriptor ?? this.spill(), bytes, this.size);
+      } catch (error) {
+        throw fileError(`keep the recording in ${tmpdir()}`, error);
+      }
+    }
+    this.size = size;
+  }
+
+  close(): void {
+    if (this.descriptor !== null) closeSync(this.descriptor);
+    this.descriptor = null;
+    this.memory = Buffer.alloc(0);
+    this.closed = true;
+  }
+
+  private spill(): number {
+    const path = join(tmpdir(), `kmemcheck-${randomUUID()}`);
+    this.descriptor = openSync(path, "wx+", 0o600);
+    // The system frees a file with no name however the process ends.
+    unlinkSync(path);
+    writeAll(this.descriptor, this.memory.subarray(0, this.size), 0);
+    this.memory = Buffer.alloc(0);
+    return this.descriptor;
+  }
+}
+
+function writeAll(descriptor: number, bytes: Uint8Array, offset: number): void {
+  for (let done = 0; done < bytes.length; )
+    done += writeSync(descriptor, bytes, done, bytes.length - done, offset + done);
+}
