@@ -1,0 +1,92 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { basename } from "node:path";
+import { InputError } from "../events/input-error.js";
+import { exampleNames } from "../program/examples.js";
+import { isRegularFile } from "../program/input-file.js";
+import { MAGIC } from "../timeline/format/container.js";
+import { checkSavePath } from "../timeline/save.js";
+import type { Timeline } from "../timeline/timeline.js";
+import type { Opener } from "../tui/controller.js";
+import { Debugger } from "../tui/debugger.js";
+import { OpenRun } from "../tui/moment/open-run.js";
+import type { Jobs } from "../tui/session/jobs.js";
+import type { RunFlags } from "./flags.js";
+import { openRun, snapshotPath } from "./open-run.js";
+
+type DebugFlags = RunFlags & { readonly at?: string };
+
+const NO_TERMINAL = `debug needs a terminal for both its input and its output.
+Without one, save the run with "kmemcheck run FILE --save RUN.kmc", then read it with "kmemcheck log" and "kmemcheck show".`;
+
+function hasSnapshotMagic(file: string): boolean {
+  const start = Buffer.alloc(MAGIC.length);
+  try {
+    const descriptor = openSync(file, "r");
+    readSync(descriptor, start);
+    closeSync(descriptor);
+  } catch {
+    // The loader will say why the file cannot be read.
+  }
+  return start.equals(MAGIC);
+}
+
+/** One bare name is an example, which can run with other options. Two are shipped snapshots. */
+function isSnapshot(file: string, alone: boolean): boolean {
+  if (/\.(c|k?o)$/i.test(file)) return false;
+  if (file.endsWith(".kmc")) return true;
+  if (isRegularFile(file)) return hasSnapshotMagic(file);
+  return snapshotPath(file) !== file && !(alone && exampleNames().includes(file));
+}
+
+/** Writes the snapshot that `--save` asks for, and returns what to say about it. */
+async function saveIfAsked(jobs: Jobs, timeline: Timeline, path: string | undefined): Promise<string | undefined> {
+  if (path === undefined) return undefined;
+  await jobs.wait(`Saving ${path}`, timeline.save(path));
+  return `Saved the run as ${path}.`;
+}
+
+function snapshotOpener(files: readonly string[], { at, save, args, ...forRunning }: DebugFlags): Opener {
+  if (files.length > 2) throw new InputError(`debug shows one snapshot or two side by side, not ${files.length}`);
+  if (args.length > 0 || Object.values(forRunning).some((value) => value !== undefined)) {
+    throw new InputError("a snapshot is a finished run, so options for running a program cannot change it");
+  }
+  const sameNames = files.length === 2 && basename(files[0]) === basename(files[1]);
+  const [run, other] = files.map((file) => new OpenRun(sameNames ? file : basename(file), openRun(file)));
+  return async (jobs) => ({
+    runs: other ? [run, other] : [run],
+    at,
+    notice: await saveIfAsked(jobs, run.timeline, save),
+  });
+}
+
+async function programOpener(files: readonly string[], flags: DebugFlags): Promise<Opener> {
+  if (flags.stdin === "-") throw new InputError("debug reads its keys from standard input, so --stdin needs a file");
+  // Opening a snapshot loads neither the machine nor the compiler.
+  const [{ prepareRun }, { record }] = await Promise.all([import("./prepare.js"), import("../run/record.js")]);
+  const { run, warnings } = await prepareRun(files, flags);
+  process.stderr.write(warnings);
+  return async (jobs) => {
+    const timeline = await jobs.run("Recording", null, ({ signal, report }) =>
+      record(run, { signal, onProgress: report }),
+    );
+    const saved = await saveIfAsked(jobs, timeline, flags.save);
+    const interrupted = timeline.summary.failure?.cause === "interrupted";
+    return {
+      runs: [new OpenRun(basename(files[0]), timeline)],
+      at: interrupted ? undefined : flags.at,
+      lesson: files.length === 1 && files[0] === "demo",
+      notice: interrupted ? "The recording was stopped. This is the run until then." : saved,
+    };
+  };
+}
+
+/** Compiling and opening come first, so that what they have to say stays on the user's own screen. */
+export async function debug(files: readonly string[], flags: DebugFlags): Promise<number> {
+  if (!process.stdin.isTTY || !process.stdout.isTTY) throw new InputError(NO_TERMINAL);
+  if (flags.save !== undefined) checkSavePath(flags.save);
+  const snapshots = files.filter((file) => isSnapshot(file, files.length === 1));
+  if (snapshots.length > 0 && snapshots.length < files.length) {
+    throw new InputError("debug takes either a program's files or snapshots, not both");
+  }
+  return new Debugger().run(snapshots.length > 0 ? snapshotOpener(files, flags) : await programOpener(files, flags));
+}

@@ -1,0 +1,108 @@
+import stringWidth from "string-width";
+import { printableLine } from "../../events/text.js";
+import type { Role } from "./theme.js";
+
+/** A run of text that is safe for a terminal, and the columns that it takes. Make one with `span`. */
+export interface Span {
+  readonly text: string;
+  readonly width: number;
+  readonly roles: readonly Role[];
+}
+
+export type Line = readonly Span[];
+
+const TAB_STOP = 4;
+
+/** ASCII and the symbols that the debugger draws with. Measuring anything else is a hundred times slower. */
+const NARROW = /^[ -~·×…←-↓─-╿►◄◆●≠]*$/;
+
+const graphemes = new Intl.Segmenter();
+
+/** All text reaches the screen through here, so no control character from a program or a file can. */
+export function span(text: string, ...roles: readonly (Role | false)[]): Span {
+  const given = roles.filter((role) => role !== false);
+  if (NARROW.test(text)) return { text, width: text.length, roles: given };
+  const safe = printableLine(text);
+  return { text: safe, width: stringWidth(safe), roles: given };
+}
+
+export function gap(columns: number): Span {
+  return span(" ".repeat(Math.max(columns, 0)));
+}
+
+export function widthOf(line: Line): number {
+  return line.reduce((sum, { width }) => sum + width, 0);
+}
+
+export function plainText(line: Line): string {
+  return line.map(({ text }) => text).join("");
+}
+
+/** The longest start of a span that fits, with no character cut in half. */
+function head({ text, roles }: Span, columns: number): Span {
+  if (NARROW.test(text)) return span(text.slice(0, columns), ...roles);
+  let end = 0;
+  let used = 0;
+  // No grapheme worth showing is this long, and segmenting a huge line would stall the frame.
+  for (const { segment } of graphemes.segment(text.slice(0, 16 * columns))) {
+    used += stringWidth(segment);
+    if (used > columns) break;
+    end += segment.length;
+  }
+  return span(text.slice(0, end), ...roles);
+}
+
+/** The line, cut with an ellipsis if it is too wide. */
+export function clip(line: Line, columns: number): Line {
+  if (widthOf(line) <= columns) return line;
+  if (columns <= 0) return [];
+  const kept: Span[] = [];
+  let left = columns - 1;
+  for (const part of line) {
+    if (part.width > left) return [...kept, head(part, left), span("…", "muted")];
+    kept.push(part);
+    left -= part.width;
+  }
+  return kept;
+}
+
+/** The line, cut or padded to exactly this width. */
+export function fitted(line: Line, columns: number): Line {
+  const clipped = clip(line, columns);
+  return [...clipped, gap(columns - widthOf(clipped))];
+}
+
+/** One line with `right` against the right edge. `left` gives way first. */
+export function spread(left: Line, right: Line, columns: number): Line {
+  return clip([...fitted(left, columns - widthOf(right) - 1), gap(1), ...right], columns);
+}
+
+export function joined(parts: readonly Line[], separator: Span): Line {
+  return parts.flatMap((part, index) => (index === 0 ? part : [separator, ...part]));
+}
+
+/** As many of the parts as fitted, in order. */
+export function asManyAsFit(parts: readonly Line[], separator: Span, columns: number): Line {
+  let count = parts.length;
+  while (count > 1 && widthOf(joined(parts.slice(0, count), separator)) > columns) count--;
+  return joined(parts.slice(0, count), separator);
+}
+
+/** Text broken into lines at spaces, or inside a word that is wider than a line. */
+export function wrap(text: string, columns: number, ...roles: readonly (Role | false)[]): Line[] {
+  const lines: Line[] = [];
+  let rest = span(text, ...roles);
+  while (rest.width > columns) {
+    const fitting = head(rest, columns).text;
+    if (fitting === "") break;
+    const space = rest.text.lastIndexOf(" ", fitting.length);
+    const end = space > 0 ? space : fitting.length;
+    lines.push([span(rest.text.slice(0, end), ...roles)]);
+    rest = span(rest.text.slice(space > 0 ? end + 1 : end), ...roles);
+  }
+  return [...lines, [rest]];
+}
+
+export function expandTabs(text: string): string {
+  return text.split("\t").reduce((done, next) => done + " ".repeat(TAB_STOP - (span(done).width % TAB_STOP)) + next);
+}

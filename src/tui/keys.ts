@@ -1,0 +1,168 @@
+import type { Direction } from "../timeline/search.js";
+import { askPin, toggleFollowing } from "./session/addresses.js";
+import { changeSpeed, togglePlay } from "./session/autoplay.js";
+import { askIgnored, byDifference, swapLead } from "./session/comparison.js";
+import { askSave } from "./session/files.js";
+import * as moves from "./session/moves.js";
+import { openPicker } from "./session/picker.js";
+import { VIEWS } from "./session/scene.js";
+import type { Session } from "./session/session.js";
+import { askBreakpoint, askWatchpoint, clearStops } from "./session/stops.js";
+import { followTrail, retrace } from "./session/trail.js";
+import { backOut, cycleViews, scrollBy, showView, toggleHelp } from "./session/views.js";
+import type { Key } from "./terminal/keyboard.js";
+
+export type Command = (session: Session) => void | Promise<void>;
+
+/** One line of the help, and what its keys do. */
+export interface Binding {
+  readonly commands: readonly (readonly [Key, Command])[];
+  readonly help: string;
+  /** How the help writes the keys, if not one after the other. */
+  readonly label?: string;
+  /** Unless it is passive, a key closes the help and stops autoplay. */
+  readonly passive?: boolean;
+  /** The keys that follow it are text. */
+  readonly asks?: boolean;
+}
+
+export interface KeyGroup {
+  readonly title: string;
+  readonly bindings: readonly Binding[];
+}
+
+const PAGE_ROWS = 10;
+
+function key(name: Key, help: string, command: Command): Binding {
+  return { commands: [[name, command]], help };
+}
+
+function bothWays(
+  forward: Key,
+  back: Key,
+  help: string,
+  move: (session: Session, direction: Direction) => void | Promise<void>,
+): Binding {
+  return {
+    commands: [
+      [forward, (session) => move(session, "forward")],
+      [back, (session) => move(session, "backward")],
+    ],
+    help,
+  };
+}
+
+function asking(binding: Binding): Binding {
+  return { ...binding, asks: true };
+}
+
+function passive(binding: Binding): Binding {
+  return { ...binding, passive: true };
+}
+
+function scrolling(down: Key, up: Key, help: string, rows: number): Binding {
+  return passive(bothWays(down, up, help, (session, way) => scrollBy(session, way === "forward" ? rows : -rows)));
+}
+
+/** Every key of the debugger. The help is made from this table. */
+export const KEY_GROUPS: readonly KeyGroup[] = [
+  {
+    title: "Move (upper case goes back)",
+    bindings: [
+      bothWays("right", "left", "one event", moves.byEvent),
+      bothWays("s", "S", "one instruction", moves.byInstruction),
+      bothWays("n", "N", "one source line", moves.byLine),
+      bothWays("f", "F", "page fault", moves.byFault),
+      bothWays("c", "C", "report, break- or watchpoint", moves.byStop),
+      bothWays("r", "R", "report only", moves.byReport),
+      bothWays("o", "O", "out of this function", moves.outOfThisFunction),
+      asking(key("g", "go to an event, or 50%", moves.askPosition)),
+      bothWays("end", "home", "the end, the start", moves.toEdge),
+      asking(bothWays("/", "\\", "search the events' text", moves.askSearch)),
+      asking(bothWays("e", "E", "search again", moves.byMatch)),
+      passive(bothWays("p", "P", "autoplay", togglePlay)),
+      passive(bothWays("+", "-", "autoplay faster, slower", (session, way) => changeSpeed(session, way === "forward"))),
+    ],
+  },
+  {
+    title: "From a report to its cause",
+    bindings: [
+      key("y", "why? where the bytes got so", followTrail),
+      key("Y", "return one jump", (session) => retrace(session, 1)),
+      key("backspace", "return to the report", (session) => retrace(session)),
+    ],
+  },
+  {
+    title: "Mark",
+    bindings: [
+      asking(key("b", "breakpoint: function or line", askBreakpoint)),
+      asking(
+        bothWays("w", "W", "watch writes, or reads too", (session, way) => askWatchpoint(session, way !== "forward")),
+      ),
+      key("u", "unset all of those", clearStops),
+      key("m", "bookmark this event", moves.toggleBookmark),
+      bothWays("j", "J", "jump to a bookmark", moves.byBookmark),
+    ],
+  },
+  {
+    title: "Look",
+    bindings: [
+      passive({
+        commands: [
+          ...VIEWS.map((view, index): [Key, Command] => [`${index + 1}`, (session) => showView(session, view)]),
+          ["tab", (session) => cycleViews(session, 1)],
+          ["shift-tab", (session) => cycleViews(session, -1)],
+        ],
+        label: `1-${VIEWS.length} Tab`,
+        help: "choose a view",
+      }),
+      scrolling("down", "up", "scroll", 1),
+      scrolling("pagedown", "pageup", "scroll by ten", PAGE_ROWS),
+      asking(key("a", "pin memory at an address", askPin)),
+      key("A", "follow the stack too", toggleFollowing),
+    ],
+  },
+  {
+    title: "Files",
+    bindings: [
+      asking(key("l", "load a run, or compare one", openPicker)),
+      asking(key("v", "save this run", askSave)),
+      bothWays("d", "D", "two runs: next difference", byDifference),
+      key("x", "two runs: lead with the other", swapLead),
+      asking(key("i", "two runs: ignore event types", askIgnored)),
+      passive(key("?", "this help", toggleHelp)),
+      passive(key("escape", "cancel, or back to overview", backOut)),
+      key("q", "quit", (session) => session.update({ quitting: true })),
+    ],
+  },
+];
+
+/** Keys that stand for one in the table. */
+const ALIASES: Readonly<Record<Key, Key>> = { " ": "p", "=": "+" };
+
+const BY_KEY = new Map(
+  KEY_GROUPS.flatMap(({ bindings }) => bindings).flatMap((binding) =>
+    binding.commands.map(([name, command]) => [name, { binding, command }] as const),
+  ),
+);
+
+export function lookUp(name: Key): { binding: Binding; command: Command } | undefined {
+  return BY_KEY.get(ALIASES[name] ?? name);
+}
+
+const KEY_LABELS: Readonly<Record<Key, string>> = {
+  right: "→",
+  left: "←",
+  down: "↓",
+  up: "↑",
+  end: "End",
+  home: "Home",
+  pagedown: "PgDn",
+  pageup: "PgUp",
+  backspace: "Backspace",
+  escape: "Esc",
+};
+
+export function labelOf({ label, commands }: Binding): string {
+  return label ?? commands.map(([name]) => KEY_LABELS[name] ?? name).join(" ");
+}

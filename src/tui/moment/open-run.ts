@@ -1,0 +1,37 @@
+import type { Names } from "../../events/describe/description.js";
+import type { Finding } from "../../explain/finding.js";
+import { ProgramView } from "../../inspect/program-view.js";
+import type { Timeline } from "../../timeline/timeline.js";
+
+/** A recording that the debugger has open, with what it has learnt about it. */
+export class OpenRun {
+  readonly program: ProgramView;
+  private readonly reportNumbers: ReadonlyMap<number, number>;
+  private finalNames: Names | null = null;
+
+  constructor(
+    readonly name: string,
+    readonly timeline: Timeline,
+  ) {
+    this.program = new ProgramView(timeline.image);
+    this.reportNumbers = new Map(timeline.summary.reports.map(({ event }, index) => [event, index + 1]));
+  }
+
+  /** Names that hold for any event of the run. */
+  get names(): Names {
+    this.finalNames ??= this.program.names(this.timeline.stateAt(this.timeline.length));
+    return this.finalNames;
+  }
+
+  /** The report that this event queued, and its number from 1. */
+  reportAt(index: number): { number: number; finding: Finding } | null {
+    const number = this.reportNumbers.get(index);
+    return number === undefined ? null : { number, finding: this.timeline.summary.reports[number - 1] };
+  }
+}
+
+/** A place in a run. */
+export interface Cursor {
+  readonly run: OpenRun;
+  readonly position: number;
+}

@@ -1,0 +1,71 @@
+import { fileAndLine } from "../../inspect/program-view.js";
+import { type Block, pane, scrolled } from "../draw/layout.js";
+import { clip, expandTabs, type Line, span, wrap } from "../draw/line.js";
+import type { Moment } from "../moment/moment.js";
+import type { Sight } from "./sight.js";
+
+const ACCESS_NOTE = "  ◄ the access";
+/** In a narrower pane, the indentation that all lines share is dropped. */
+const ROOMY = 60;
+
+function whyNoSource({ state, run, names }: Moment): string {
+  if (state.cpu.rip === 0 && state.cpu.instructions === 0) return "The kernel is booting. n goes to the first line.";
+  const where = names.symbol(state.cpu.rip) ?? "code with no symbol";
+  return run.timeline.image.debug.length === 0
+    ? `In ${where}. The program has no debug information, so see its disassembly with 2.`
+    : `In ${where}, with no source line of the program on the stack.`;
+}
+
+function subjectOf({ place, run, state }: Moment): Line {
+  const running = run.program.symbols.at(state.cpu.rip);
+  return [
+    span(fileAndLine(place) ?? "", "accent"),
+    span(place.function === null ? "" : ` in ${place.function}`),
+    span(running && !running.user ? `, inside ${running.name}` : "", "muted"),
+  ];
+}
+
+function withoutCommonIndent(texts: readonly string[]): string[] {
+  const indents = texts.map((text) => text.search(/\S/)).filter((indent) => indent >= 0);
+  return texts.map((text) => text.slice(Math.min(...indents)));
+}
+
+function listingAround({ moment, scene }: Sight, file: string, first: number, rows: number, columns: number): Line[] {
+  const { place, run, state, faultedAt } = moment;
+  const source = run.program.sourceAround({ ...place, line: first }, 0, rows - 1);
+  const expanded = source.map(({ text }) => expandTabs(text));
+  const texts = columns < ROOMY ? withoutCommonIndent(expanded) : expanded;
+  const access = faultedAt === null ? null : run.program.placeOf(state, faultedAt);
+  const digits = String(first + rows).length;
+  return source.map(({ line }, row) => {
+    const current = line === place.line;
+    const stop = scene.stops.some(({ name }) => name === `${file}:${line}`);
+    const note = access?.file === file && access.line === line && columns >= ROOMY ? ACCESS_NOTE : "";
+    const code = [
+      span(stop ? "●" : " ", "alarm"),
+      span(String(line).padStart(digits), current ? "key" : "muted"),
+      span(current ? " ► " : "   ", "key"),
+      span(texts[row], current && "strong"),
+    ];
+    return [...clip(code, columns - note.length), span(note, "accent")];
+  });
+}
+
+/** The line of the next instruction, in the innermost frame that is the user's. */
+export function sourcePane(sight: Sight, scroll = 0): Block {
+  const { place, run } = sight.moment;
+  const { file, line } = place;
+  return pane(({ columns, rows }) => {
+    if (file === null || line === null) {
+      return { title: "Source", lines: wrap(whyNoSource(sight.moment), columns, "muted") };
+    }
+    const subject = subjectOf(sight.moment);
+    if (run.program.sourceOf(place) === null) {
+      return { title: "Source", subject, lines: wrap("The text of this file is not in the run.", columns, "muted") };
+    }
+    const last = line + run.program.sourceAround(place, 0, Math.max(scroll, 0) + rows).length - 1;
+    const window = scrolled(last, rows, line - 1 - (rows >> 1), scroll);
+    const lines = listingAround(sight, file, window.first + 1, rows, columns);
+    return { title: "Source", subject, lines, scroll: window.scroll };
+  });
+}

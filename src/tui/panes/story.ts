@@ -1,0 +1,54 @@
+import { failureLines, findingLines, leakLines } from "../../explain/wording.js";
+import { type Block, pane } from "../draw/layout.js";
+import { type Line, span, wrap } from "../draw/line.js";
+import type { Moment } from "../moment/moment.js";
+import { annotationAt } from "../session/scene.js";
+import type { Sight } from "./sight.js";
+
+const POWER_ON = "The machine is about to boot. Nothing has happened yet.";
+
+/** The rows kept for the sentence and the event's facts, so that the panes beneath stand still. */
+function steadyRows(columns: number): number {
+  return columns >= 78 ? 3 : columns >= 56 ? 4 : 5;
+}
+
+/** What the run's summary knows about this event: a report's explanation, why the machine stopped, or the leaks. */
+function findings({ run, position }: Moment): string[] {
+  const { failure, leaks } = run.timeline.summary;
+  const report = run.reportAt(position);
+  if (report) return findingLines(report.finding);
+  if (failure && (position === failure.event || position === run.timeline.length)) return failureLines(failure);
+  return leaks && position === run.timeline.length ? leakLines(leaks) : [];
+}
+
+function storyLines({ moment, scene }: Sight, columns: number): Line[] {
+  const { happening, event, run } = moment;
+  const sentence = wrap(happening?.sentence ?? POWER_ON, columns, event?.type === "kmemcheck.report" && "alarm");
+  const annotation = run === scene.lead.run ? annotationAt(scene) : null;
+  const remark = annotation === null ? [] : wrap(annotation, columns, "key");
+  const explanation = findings(moment).flatMap((text) => wrap(text, columns));
+  const facts = remark.length + explanation.length > 0 ? [] : [[span(happening?.narration ?? "", "muted")]];
+  return [...remark, ...sentence, ...explanation, ...facts];
+}
+
+/** The rows that the pane wants at this width, with its title. */
+export function storyRows(sight: Sight, columns: number): number {
+  const inside = columns - 1;
+  return 1 + Math.max(storyLines(sight, inside).length, steadyRows(inside));
+}
+
+/** What just happened and why, and the kernel function at work. */
+export function storyPane(sight: Sight): Block {
+  const { event, happening, run, position } = sight.moment;
+  const report = run.reportAt(position);
+  return pane(({ columns, rows }) => {
+    const lines = storyLines(sight, columns);
+    const cut = lines.length > rows && findings(sight.moment).length > 0;
+    return {
+      title: report ? `Report ${report.number} of ${run.timeline.summary.reports.length}` : (event?.type ?? "Start"),
+      subject: happening ? [span("by ", "muted"), span(happening.actor, "accent")] : [],
+      aside: cut ? [span("6", "key"), span(" shows the rest", "muted")] : [],
+      lines,
+    };
+  });
+}
