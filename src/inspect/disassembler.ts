@@ -10,6 +10,8 @@ export interface Instruction {
   readonly bytes: readonly number[];
   /** AT&T syntax, with symbols for the addresses that have one. */
   readonly text: string;
+  /** The same without symbols. */
+  readonly numeric: string;
 }
 
 const MAX_INSTRUCTION_BYTES = 15;
@@ -35,6 +37,17 @@ export function symbolText(symbols: SymbolTable, address: Address): string | nul
   if (!symbol) return null;
   const offset = address - symbol.address;
   return printableLine(offset === 0 ? symbol.name : `${symbol.name}+0x${offset.toString(16)}`);
+}
+
+/** Rewrites the numbers in an instruction's text that are long enough to be addresses in an image. */
+export function replaceAddresses(
+  numeric: string,
+  replace: (address: Address, number: string, immediate: boolean) => string,
+): string {
+  return numeric.replace(/(\$?)(-?)(0x[0-9a-f]{6,16})\b/g, (number, dollar: string, minus: string, digits: string) => {
+    const address = addressOf(minus ? -BigInt(digits) : BigInt(digits));
+    return address === null ? number : replace(address, number, dollar !== "");
+  });
 }
 
 /** Disassembles the code of an image. iced-x86 is loaded at the first question. */
@@ -93,18 +106,22 @@ export class Disassembler {
     const decoder = new Decoder(64, bytes, DecoderOptions.None);
     decoder.ip = BigInt.asUintN(64, BigInt(address));
     const decoded = decoder.decode();
-    const text = this.withSymbols(attFormatter().format(decoded));
+    const numeric = attFormatter().format(decoded);
     const length = Math.max(decoded.length, 1);
     decoded.free();
     decoder.free();
-    return { address, bytes: [...bytes.subarray(0, length)], text };
+    return { address, bytes: [...bytes.subarray(0, length)], numeric, text: this.withSymbols(numeric) };
   }
 
-  /** The image lies in the top 2 GiB, so a number that falls inside a symbol is all but surely its address. */
-  private withSymbols(text: string): string {
-    return text.replace(/-?0x[0-9a-f]{8,16}\b/g, (number) => {
-      const address = addressOf(number.startsWith("-") ? -BigInt(number.slice(1)) : BigInt(number));
-      return (address === null ? null : symbolText(this.symbols, address)) ?? number;
+  /** An immediate stays a number, since it may be a constant that only looks like an address. */
+  private withSymbols(numeric: string): string {
+    const notes: string[] = [];
+    const text = replaceAddresses(numeric, (address, number, immediate) => {
+      const name = symbolText(this.symbols, address);
+      if (name === null || !immediate) return name ?? number;
+      notes.push(` <${name}>`);
+      return number;
     });
+    return text + notes.join("");
   }
 }

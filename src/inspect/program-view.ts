@@ -1,4 +1,5 @@
 import type { Address } from "../events/address.js";
+import type { CacheLayout } from "../events/allocator.js";
 import type { Names } from "../events/describe/description.js";
 import { DebugInfo, type Place } from "../program/debug-info.js";
 import type { ProgramImage } from "../program/image.js";
@@ -13,6 +14,10 @@ const MAX_FRAMES = 64;
 export interface SourceLine {
   readonly line: number;
   readonly text: string;
+}
+
+export interface CacheList {
+  readonly slab: { readonly caches: readonly { readonly layout: CacheLayout }[] };
 }
 
 /** `file:line`, or null outside the user's own files. */
@@ -32,8 +37,8 @@ export class ProgramView {
     this.disassembler = new Disassembler(image, this.symbols);
   }
 
-  /** For describing events. Only the state's caches are used, so any later state will do. */
-  names({ slab }: Pick<MachineState, "slab">): Names {
+  /** For describing events. Of the state it needs only the caches, whose numbers are reused once destroyed. */
+  names({ slab }: CacheList): Names {
     return {
       symbol: (address) => symbolText(this.symbols, address),
       instruction: (address) => this.disassembler.at(address)?.text ?? null,

@@ -52,3 +52,9 @@ export interface FlagView {
 export function flagViews(flags: number): FlagView[] {
   return Object.entries(FLAG_BITS).map(([name, bit]) => ({ name, set: (flags & bit) !== 0 }));
 }
+
+/** Every register by name, as JSON has it. */
+export function registerRecord(cpu: CpuState): Record<string, string> {
+  const all = [...generalRegisters(cpu), ...systemRegisters(cpu), ...vectorRegisters(cpu)];
+  return Object.fromEntries(all.map(({ name, value }) => [name, `0x${value}`]));
+}

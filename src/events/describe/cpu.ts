@@ -15,7 +15,7 @@ import {
 } from "../cpu.js";
 import { NO_REGISTER, registerName, TF } from "../registers.js";
 import type { Circumstances, Descriptions, JsonObject, Names, Span } from "./description.js";
-import { clipped, counted, hex64, named, shortHex } from "./notation.js";
+import { clipped, codeAt, counted, hex64, named, shortHex } from "./notation.js";
 
 const EXCEPTIONS: Readonly<Record<number, { name: string; handler: string; cause: string }>> = {
   [DIVIDE_ERROR]: { name: "#DE", handler: "do_divide_error", cause: "a division by zero, or a quotient too large" },
@@ -60,7 +60,7 @@ function stepLine(step: StepEvent, names: Names): string {
     ...links(step.store).map(({ address, low, high }) => `[${named(address, names)}]=${shortHex(low, high)}`),
     ...registerWrites(step).map(registerText),
   ];
-  const instruction = `${named(step.rip, names)}: ${names.instruction(step.rip) ?? "?"}`;
+  const instruction = `${codeAt(step.rip, names)}: ${names.instruction(step.rip) ?? "?"}`;
   return effects.length === 0 ? instruction : `${instruction}  ; ${effects.join(", ")}`;
 }
 
@@ -101,9 +101,9 @@ function accessOf({ errorCode }: FaultEvent): string {
 
 function faultLine(fault: FaultEvent, names: Names): string {
   const { name, cause } = exceptionOf(fault);
-  if (fault.vector !== PAGE_FAULT) return `${name} at ${named(fault.rip, names)}: ${cause}`;
+  if (fault.vector !== PAGE_FAULT) return `${name} at ${codeAt(fault.rip, names)}: ${cause}`;
   const reason = fault.errorCode & FAULT_PROTECTION ? "not allowed" : "page not present";
-  return `${name} at ${named(fault.rip, names)}: ${accessOf(fault)} of ${hexAddress(fault.address)}, ${reason}`;
+  return `${name} at ${codeAt(fault.rip, names)}: ${accessOf(fault)} of ${hexAddress(fault.address)}, ${reason}`;
 }
 
 function faultSentence(fault: FaultEvent, { stepping, tracked, demandPaged }: Circumstances): string {
@@ -122,6 +122,12 @@ function faultSentence(fault: FaultEvent, { stepping, tracked, demandPaged }: Ci
   if (demandPaged) return `${access} is the first use of its page: a page fault. The kernel will map the page now.`;
   return `${access} finds nothing mapped: a page fault. The page is not HIDDEN, so this is a real bad address.`;
 }
+
+const RESUMPTIONS = {
+  start_kernel: "Boot is over. The kernel sets up the registers, turns interrupts on, and starts the program.",
+  fixup_bug: "That was only a WARN(), so the kernel skips the instruction and the program goes on.",
+  do_debug: "The program set TF by itself and nobody is tracing it, so the kernel clears the flag.",
+} as const;
 
 export const CPU_DESCRIPTIONS: Descriptions<CpuEvent> = {
   "cpu.step": {
@@ -173,10 +179,7 @@ export const CPU_DESCRIPTIONS: Descriptions<CpuEvent> = {
   "cpu.resume": {
     actor: ({ by }) => by,
     line: ({ by, rip }, names) => `${by === "start_kernel" ? "starts" : "goes on"} at ${named(rip, names)}`,
-    sentence: ({ by }) =>
-      by === "start_kernel"
-        ? "Boot is over. The kernel sets up the registers, turns interrupts on, and starts the program."
-        : "That was only a WARN(), so the kernel skips the instruction and the program goes on.",
+    sentence: ({ by }) => RESUMPTIONS[by],
     fields: ({ rip, flags, registers }) => ({
       rip: hex64(rip),
       flags: hex64(flags),

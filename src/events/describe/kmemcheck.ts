@@ -11,7 +11,7 @@ import {
 import { IF, TF } from "../registers.js";
 import type { ByteString } from "../text.js";
 import type { Circumstances, Descriptions, JsonObject } from "./description.js";
-import { counted, hex64, hexBytes, modeName, named } from "./notation.js";
+import { codeAt, counted, hex64, hexBytes, modeName } from "./notation.js";
 
 const CHECKERS = {
   read: "kmemcheck_read",
@@ -135,7 +135,7 @@ export const KMEMCHECK_DESCRIPTIONS: Descriptions<Extract<KmemcheckEvent, { type
   "kmemcheck.report": {
     actor: ({ report }) => (report.read ? "kmemcheck_error_save" : "kmemcheck_error_save_bug"),
     line: ({ report: { read, dump } }, names) =>
-      `queued: ${read ? `${badReadText(read)} (${hexAddress(read.address)})` : "fatal error"} at ${named(dump.rip, names)}`,
+      `queued: ${read ? `${badReadText(read)} (${hexAddress(read.address)})` : "fatal error"} at ${codeAt(dump.rip, names)}`,
     sentence: ({ report: { read } }) =>
       read
         ? `Caught: a ${badReadText(read)}. A fault handler cannot safely print, so the report waits in a queue.`

@@ -43,6 +43,8 @@ function pteSentence({ by, address, before, after }: PteChangeEvent, mode: numbe
       return `Page ${page} is being freed, so kmemcheck stops tracking it: PRESENT goes on and HIDDEN goes off.`;
     case "pte_alloc":
       return `The walk to ${page} lacked a page table. The kernel links a new, empty one into the level above.`;
+    case "vmemmap_populate":
+      return `The kernel maps page ${page} of its table of struct page, which a module has looked into.`;
     case "do_anonymous_page":
       return `The kernel maps a zeroed frame at ${page}, on its first use. The instruction that faulted will run again.`;
     default:

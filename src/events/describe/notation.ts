@@ -86,6 +86,12 @@ export function named(address: Address, names: Names): string {
   return names.symbol(address) ?? hexAddress(address);
 }
 
+/** An instruction's address, with its source line if that is the user's. */
+export function codeAt(address: Address, names: Names): string {
+  const place = names.place(address);
+  return place === null ? named(address, names) : `${named(address, names)} (${place})`;
+}
+
 /** Where in the user's code a call into the kernel came from, to end a line with. */
 export function fromSite(site: Address, names: Names): string {
   return site === 0 ? "" : `, from ${names.place(site) ?? named(site, names)}`;

@@ -1,8 +1,9 @@
 import { type Address, isCanonical, joinHalves, pageOffset } from "../../events/address.js";
 import { isDirect, VMALLOC_END, VMALLOC_START } from "../../events/memory-map.js";
 import { type HeapObject, objectAt } from "../../reducers/heap.js";
+import type { Both } from "./difference.js";
 import type { Reader } from "./reader.js";
-import { type Both, essenceAt, stableName } from "./subject.js";
+import { essenceAt, inImage, stableName } from "./subject.js";
 
 /** A 64-bit value as two signed halves. */
 interface Halves {
@@ -14,12 +15,10 @@ function inVmallocSpace(address: Address): boolean {
   return address >= VMALLOC_START && address < VMALLOC_END;
 }
 
-/** `symbol+offset` inside the image, "" for a nameless part of it, and null outside. */
-function nameInImage({ subject: { program } }: Reader, address: Address): string | null {
+/** `symbol+offset`, or null for something nameless such as a string. */
+function nameOf({ subject: { program } }: Reader, address: Address): string | null {
   const symbol = program.symbols.at(address);
-  if (symbol) return `${stableName(symbol.name)}+${address - symbol.address}`;
-  const inside = program.image.segments.some((part) => address >= part.address && address <= part.address + part.size);
-  return inside ? "" : null;
+  return symbol && `${stableName(symbol.name)}+${address - symbol.address}`;
 }
 
 function allocatingLine({ subject: { program } }: Reader, { allocated }: HeapObject): string | null {
@@ -35,8 +34,10 @@ export class AddressMatch {
     if (isDirect(a) && isDirect(b)) return this.sameInHeap(a, b);
     // The stack shifts with the size of any frame, and an area with any before it.
     if (inVmallocSpace(a) && inVmallocSpace(b)) return true;
-    const name = nameInImage(this.readers.a, a);
-    return name !== null && name === nameInImage(this.readers.b, b);
+    const { readers } = this;
+    if (!inImage(readers.a.subject.program.image, a) || !inImage(readers.b.subject.program.image, b)) return false;
+    const [mine, theirs] = [nameOf(readers.a, a), nameOf(readers.b, b)];
+    return mine === null || theirs === null || mine === theirs;
   }
 
   /** Equal, or pointers to the same thing or just past its end. */

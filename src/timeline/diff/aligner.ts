@@ -2,10 +2,11 @@ import type { Address } from "../../events/address.js";
 import type { EventType } from "../../events/event.js";
 import { AddressMatch } from "./addresses.js";
 import type { CodeKey } from "./code-match.js";
+import type { Both } from "./difference.js";
 import { sameAccesses, sameEvent, sameResults } from "./equivalence.js";
 import { BEGINNING, type Bookmark, Reader, type Token } from "./reader.js";
 import { type KeyAt, resynchronise } from "./resynchronise.js";
-import { type Both, both, type Subject } from "./subject.js";
+import { both, type Subject } from "./subject.js";
 
 /** How two runs are compared. */
 export interface Rules {
@@ -106,7 +107,7 @@ export class Aligner {
     if (a.type !== "cpu.step") return sameEvent(a, b, this.addresses);
     if (b.type !== "cpu.step") return false;
     if (codeA?.wholeLine) return codeA.constants === codeB?.constants;
-    return sameAccesses(a, b, this.addresses) && (!this.rules.values || sameResults(a, b, this.addresses));
+    return (this.rules.values ? sameResults : sameAccesses)(a, b, this.addresses);
   }
 
   /** How many tokens each side has before the two correspond again. */

@@ -4,7 +4,8 @@ import type { Direction, Search } from "../search.js";
 import type { Timeline } from "../timeline.js";
 import { Aligner, type Checkpoint, type Rules, START } from "./aligner.js";
 import { CodeMatch, type Grain } from "./code-match.js";
-import { type Both, both, type SideName, type Subject, subjectOf } from "./subject.js";
+import type { Both, SideName } from "./difference.js";
+import { both, type Subject, subjectOf } from "./subject.js";
 
 /** A position in each run. */
 export type Pair = Both<number>;

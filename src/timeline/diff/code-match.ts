@@ -1,8 +1,9 @@
 import type { Address } from "../../events/address.js";
-import type { Instruction } from "../../inspect/disassembler.js";
+import { type Instruction, replaceAddresses } from "../../inspect/disassembler.js";
 import type { ProgramView } from "../../inspect/program-view.js";
 import type { ProgramImage, ProgramSymbol } from "../../program/image.js";
-import { type Both, both, essenceAt, type SideName, stableName } from "./subject.js";
+import type { Both, SideName } from "./difference.js";
+import { both, essenceAt, inImage, stableName } from "./subject.js";
 
 /** What a place in the code is, wherever it lies. Equal numbers mean the same thing in both programs. */
 export interface CodeKey {
@@ -23,11 +24,9 @@ interface FunctionCode {
   constants?: Map<string | null, string>;
 }
 
-/** Symbols stay. An address without one, such as a string's, only says where the linker put something. */
-function portableText({ text }: Instruction): string {
-  return stableName(text).replace(/(?:0xffffffff|-0x)[0-9a-f]{8}\b/g, (number) =>
-    /^(?:0xffffffffa|-0x5|-0x60000000)/.test(number) ? "<data>" : number,
-  );
+/** Without the addresses in the image, which only say where the linker put things. The steps show where they lead. */
+function portableText({ numeric }: Instruction, image: ProgramImage): string {
+  return replaceAddresses(numeric, (address, number) => (inImage(image, address) ? "<address>" : number));
 }
 
 function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
@@ -66,10 +65,14 @@ class Functions {
       const instructions = (this.symbols.get(name) ?? []).flatMap(({ address, size }) =>
         this.program.disassembler.between(address, address + size),
       );
-      code = { instructions, text: instructions.map(portableText).join("\n") };
+      code = { instructions, text: instructions.map((instruction) => this.textOf(instruction)).join("\n") };
       this.code.set(name, code);
     }
     return code;
+  }
+
+  textOf(instruction: Instruction): string {
+    return portableText(instruction, this.program.image);
   }
 
   lineAt(address: Address): string | null {
@@ -85,7 +88,7 @@ class Functions {
   private constantsByLine(instructions: readonly Instruction[]): Map<string | null, string> {
     const found = new Map<string | null, Set<string>>();
     for (const instruction of instructions) {
-      const constant = /\$(-?\d\w*),(?!%rsp)/.exec(portableText(instruction))?.[1];
+      const constant = /\$(-?\d\w*),(?!%rsp)/.exec(this.textOf(instruction))?.[1];
       if (constant === undefined) continue;
       const line = this.lineAt(instruction.address);
       found.set(line, (found.get(line) ?? new Set<string>()).add(constant));
@@ -151,8 +154,7 @@ export class CodeMatch {
       };
     }
     const instruction = disassembler.at(address);
-    // A jump's offset changes with any edit before its target. The next step shows where it went.
-    const text = instruction && portableText(instruction).replace(/^(j\w+) \w.*/, "$1");
+    const text = instruction && functions.textOf(instruction);
     return { ...key, id: this.idOf(`${name} ${text}`) };
   }
 

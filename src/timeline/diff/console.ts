@@ -1,6 +1,8 @@
+import type { ConsoleEvent } from "../../events/kernel.js";
 import { decodeUtf8 } from "../../events/text.js";
-import { type Line, type LineChanges, lineChanges, numberedLines } from "./line-changes.js";
-import { type Both, both, type Subject } from "./subject.js";
+import type { Both, Line, LineChanges } from "./difference.js";
+import { lineChanges } from "./line-changes.js";
+import { both, type Subject } from "./subject.js";
 
 /** Addresses in the direct map, the vmalloc space and the image. */
 const POINTER = /ffff(?:88|c9|ffffa0)[0-9a-f]{6,10}/g;
@@ -12,29 +14,29 @@ export function withoutAddresses(text: string): string {
   return text.replace(DUMP, "").replace(POINTER, "<address>");
 }
 
-/** The console's lines, with only the headline of each report, or with none of it. */
+/** Whether the tasklet wrote this: a report, the line break before one, or the count of those that were lost. */
+export function servesReport({ source, text }: ConsoleEvent): boolean {
+  return source === "report" || (source === "kernel" && (text === "\n" || text.startsWith("kmemcheck: Lost ")));
+}
+
+/** The console's lines, with only the headline of each report, or with nothing that the tasklet wrote. */
 function consoleLines({ timeline }: Subject, withReports: boolean): Line[] {
   const lines: Line[] = [];
   let number = 1;
-  let pending = "";
-  const flush = (): void => {
-    const own = numberedLines(decodeUtf8(pending));
-    for (const { line, text } of own) lines.push({ line: number + line - 1, text });
-    number += own.length;
-    pending = "";
-  };
+  let unfinished = "";
   for (const { event } of timeline.events({ types: ["console.write"] })) {
     if (event.type !== "console.write") continue;
-    if (event.source !== "report") {
-      pending += event.text;
-      continue;
+    const parts = event.text.split("\n");
+    const rest = parts.pop();
+    const kept = !withReports && servesReport(event) ? 0 : event.source === "report" ? 1 : parts.length;
+    for (let i = 0; i < kept; i++) {
+      lines.push({ line: number + i, text: decodeUtf8(unfinished + parts[i]) });
+      unfinished = "";
     }
-    flush();
-    const report = numberedLines(decodeUtf8(event.text).replace(/^\n/, ""));
-    if (withReports && report.length > 0) lines.push({ line: number, text: report[0].text });
-    number += report.length;
+    number += parts.length;
+    unfinished += rest;
   }
-  flush();
+  if (unfinished !== "") lines.push({ line: number, text: decodeUtf8(unfinished) });
   return lines;
 }
 

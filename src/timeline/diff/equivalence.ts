@@ -85,7 +85,16 @@ function sameChain(a: RegisterWrite | Store | null, b: RegisterWrite | Store | n
   return addresses.sameValue(a, b) && sameChain(a.more, b.more, addresses);
 }
 
-/** Whether they wrote the same values to registers and memory. */
+function sameAddress(a: Load | null, b: Load | null, addresses: AddressMatch): boolean {
+  return a === null || b === null ? a === b : addresses.same(a.address, b.address);
+}
+
+/** Whether they wrote the same values to registers and memory, and used the same memory wherever it lies. */
 export function sameResults(a: StepEvent, b: StepEvent, addresses: AddressMatch): boolean {
-  return sameChain(a, b, addresses) && sameChain(a.store, b.store, addresses);
+  return (
+    sameChain(a, b, addresses) &&
+    sameChain(a.store, b.store, addresses) &&
+    sameAddress(a.load, b.load, addresses) &&
+    sameAddress(a.store, b.store, addresses)
+  );
 }

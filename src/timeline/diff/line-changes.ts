@@ -1,23 +1,6 @@
+import type { Both, Line, LineChange, LineChanges } from "./difference.js";
 import { resynchronise } from "./resynchronise.js";
-import { type Both, both, type SideName } from "./subject.js";
-
-export interface Line {
-  /** From 1. */
-  readonly line: number;
-  readonly text: string;
-}
-
-/** A line that only one side has. */
-export interface LineChange extends Line {
-  readonly side: SideName;
-}
-
-export interface LineChanges {
-  /** In order, with A's lines before B's wherever both have some. At most MAX_CHANGES. */
-  readonly changes: readonly LineChange[];
-  /** How many more there are. */
-  readonly omitted: number;
-}
+import { both } from "./subject.js";
 
 const MAX_CHANGES = 1000;
 /** The longest insertion after which the texts are matched up again. */

@@ -2,10 +2,11 @@ import type { Address } from "../../events/address.js";
 import type { EventType, MachineEvent } from "../../events/event.js";
 import { PTE_HIDDEN } from "../../events/mmu.js";
 import { workingCopy } from "../../reducers/publish.js";
-import { reduce } from "../../reducers/reduce.js";
 import type { MachineState } from "../../reducers/state.js";
+import { Replay } from "../replay.js";
 import type { EventCursor } from "../timeline.js";
 import type { CodeKey } from "./code-match.js";
+import { servesReport } from "./console.js";
 import type { Subject } from "./subject.js";
 
 /** An event that counts in a comparison. */
@@ -44,7 +45,7 @@ const HEAP_TYPES: ReadonlySet<EventType> = new Set<EventType>([
 function companionOf(event: MachineEvent, previous: EventType | null): EventType {
   if (event.type === "page.alloc" && event.use === "shadow") return "shadow.attach";
   if (event.type === "page.free" && previous === "shadow.detach") return "shadow.detach";
-  if (event.type === "console.write" && event.source === "report") return "kmemcheck.report";
+  if (event.type === "console.write" && servesReport(event)) return "kmemcheck.report";
   return event.type;
 }
 
@@ -62,6 +63,7 @@ export class Reader {
   private lineAhead: number | null;
   private previous: EventType | null = null;
   private readonly heapAhead: Token[] = [];
+  private replay: { readonly base: number; readonly run: Replay } | null = null;
 
   constructor(
     readonly subject: Subject,
@@ -115,8 +117,16 @@ export class Reader {
     if (this.heapAhead.length === 0) return;
     const upTo = this.head?.index ?? this.cursor.index;
     while (this.heapAhead.length > 0 && this.heapAhead[0].index <= upTo) {
-      reduce(this.heap, (this.heapAhead.shift() as Token).event);
+      this.reduce(this.heapAhead.shift() as Token);
     }
+  }
+
+  /** A replay bounds the work that a crafted file can cause, and its allowance lasts from one keyframe to the next. */
+  private reduce({ index, event }: Token): void {
+    const { archive } = this.subject.timeline;
+    const { base } = archive.chunkOf(index);
+    if (this.replay?.base !== base) this.replay = { base, run: new Replay(archive, this.heap) };
+    this.replay.run.apply(event);
   }
 
   /** Reads one event. False at the end of the run. */

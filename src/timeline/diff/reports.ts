@@ -1,12 +1,6 @@
 import type { Finding } from "../../explain/finding.js";
-import { type Both, both, essence, essenceAt, type Subject, stableName } from "./subject.js";
-
-export interface ReportDifference {
-  readonly onlyA: readonly Finding[];
-  readonly onlyB: readonly Finding[];
-  /** How many both runs have. */
-  readonly shared: number;
-}
+import type { Both, ReportDifference } from "./difference.js";
+import { both, essence, essenceAt, type Subject, stableName } from "./subject.js";
 
 function sourceLines({ timeline }: Subject): Set<string> {
   return new Set(timeline.image.sources.flatMap(({ text }) => text.split("\n").map(essence)));

@@ -1,4 +1,4 @@
-import type { Both } from "./subject.js";
+import type { Both } from "./difference.js";
 
 /** The key of the item at a distance: null for one that must not be matched, undefined past the last in view. */
 export type KeyAt<Key> = (distance: number) => Key | null | undefined;

@@ -1,15 +1,9 @@
 import { createHash } from "node:crypto";
 import { counted, modeName } from "../../events/describe/notation.js";
 import type { SourceFile } from "../../program/image.js";
-import { type LineChanges, lineChanges, numberedLines } from "./line-changes.js";
-import { type Both, both, essence, type Subject } from "./subject.js";
-
-export interface SettingDifference extends Both<string> {
-  readonly name: string;
-}
-
-/** A file's name on each side, or null where it is missing, and the lines of code that differ. */
-export interface SourceDifference extends Both<string | null>, LineChanges {}
+import type { Both, NamedDifference, SourceDifference } from "./difference.js";
+import { lineChanges, numberedLines } from "./line-changes.js";
+import { both, essence, type Subject } from "./subject.js";
 
 function inputText(stdin: string): string {
   if (stdin === "") return "none";
@@ -33,13 +27,14 @@ function settingsOf({ timeline, start }: Subject): Record<string, string> {
     inject: config.inject.toSorted().join(", ") || "none",
     "rmw-fault": config.rmwFault,
     "max-steps": String(options.maxSteps),
+    "max-events": String(options.maxEvents),
     "leak-check": options.leakCheck ? "on" : "off",
     arguments: JSON.stringify(options.args),
     stdin: inputText(options.stdin),
   };
 }
 
-export function settingDifferences(subjects: Both<Subject>): SettingDifference[] {
+export function settingDifferences(subjects: Both<Subject>): NamedDifference[] {
   const { a, b } = both(subjects, settingsOf);
   return Object.keys(a)
     .filter((name) => a[name] !== b[name])

@@ -1,10 +1,9 @@
+import type { Address } from "../../events/address.js";
 import { ProgramView } from "../../inspect/program-view.js";
 import type { Place } from "../../program/debug-info.js";
+import type { ProgramImage } from "../../program/image.js";
 import type { Timeline } from "../timeline.js";
-
-export type SideName = "a" | "b";
-
-export type Both<Value> = Readonly<Record<SideName, Value>>;
+import type { Both, SideName } from "./difference.js";
 
 export function both<From, To>(sides: Both<From>, convert: (value: From, side: SideName) => To): Both<To> {
   return { a: convert(sides.a, "a"), b: convert(sides.b, "b") };
@@ -21,6 +20,11 @@ export interface Subject {
 export function subjectOf(timeline: Timeline): Subject {
   const [resume] = timeline.events({ types: ["cpu.resume"] });
   return { timeline, program: new ProgramView(timeline.image), start: resume?.index ?? timeline.length };
+}
+
+/** The end of a segment counts, since code may point just past an array. */
+export function inImage({ segments }: ProgramImage, address: Address): boolean {
+  return segments.some((segment) => address >= segment.address && address <= segment.address + segment.size);
 }
 
 /** A line of C without its comments and spacing, which mean nothing to a run. */

@@ -1,0 +1,63 @@
+import type { CacheLayout } from "../events/allocator.js";
+import type { Names } from "../events/describe/description.js";
+import { parseTypes } from "../events/describe/type-list.js";
+import { eventJson } from "../events/describe.js";
+import { InputError } from "../events/input-error.js";
+import { parseAddressArgument } from "../inspect/address-argument.js";
+import { ProgramView } from "../inspect/program-view.js";
+import { parsePosition } from "../timeline/position.js";
+import { concerning } from "../timeline/queries.js";
+import type { NumberedEvent, Selection, Timeline } from "../timeline/timeline.js";
+import { withRun } from "./open-run.js";
+import { jsonText } from "./output.js";
+import { eventLine } from "./print/event-line.js";
+import { printLines } from "./print/lines.js";
+
+export interface LogFlags {
+  readonly type?: string;
+  readonly from?: string;
+  readonly to?: string;
+  readonly address?: string;
+  readonly json?: boolean;
+}
+
+function selectionOf(flags: LogFlags, timeline: Timeline, program: ProgramView): Selection {
+  const from = parsePosition(flags.from ?? "start", timeline);
+  // A range may reach past the end, as it may for `head`.
+  const to = /^\d+$/.test(flags.to ?? "") ? Number(flags.to) : parsePosition(flags.to ?? "end", timeline);
+  if (from > to) throw new InputError(`--from ${from} comes after --to ${to}`);
+  return {
+    from: Math.max(from, 1),
+    to: Math.min(to, timeline.length),
+    types: flags.type === undefined ? undefined : [...parseTypes([flags.type])],
+    query: flags.address === undefined ? undefined : concerning(parseAddressArgument(flags.address, program.symbols)),
+  };
+}
+
+/** The selected events with the names that held at each. Only the caches change, so no state is replayed. */
+function* named(timeline: Timeline, program: ProgramView, selection: Selection): Generator<[NumberedEvent, Names]> {
+  const { from = 1, to } = selection;
+  const caches: { layout: CacheLayout }[] = [...timeline.stateAt(from - 1).slab.caches];
+  const names = program.names({ slab: { caches } });
+  const creations = timeline.events({ from, to, types: ["cache.create"] });
+  let creation = creations.next().value;
+  for (const numbered of timeline.events(selection)) {
+    for (; creation && creation.index <= numbered.index; creation = creations.next().value) {
+      if (creation.event.type === "cache.create") caches[creation.event.cache] = creation.event;
+    }
+    yield [numbered, names];
+  }
+}
+
+function* trace(timeline: Timeline, flags: LogFlags): Generator<string> {
+  const program = new ProgramView(timeline.image);
+  for (const [{ index, event }, names] of named(timeline, program, selectionOf(flags, timeline, program))) {
+    yield flags.json ? jsonText(eventJson(index, event, names)) : eventLine(index, event, names, timeline.length);
+  }
+}
+
+/** `kmemcheck log`: one line an event. */
+export async function log(file: string, flags: LogFlags): Promise<number> {
+  await withRun(file, (timeline) => printLines(trace(timeline, flags)));
+  return 0;
+}

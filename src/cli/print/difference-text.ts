@@ -1,0 +1,163 @@
+import { counted } from "../../events/describe/notation.js";
+import { MECHANISM } from "../../events/describe/type-list.js";
+import type { EventType } from "../../events/event.js";
+import { printableLine } from "../../events/text.js";
+import type { Finding } from "../../explain/finding.js";
+import { findingLines, placeText } from "../../explain/wording.js";
+import { ProgramView } from "../../inspect/program-view.js";
+import type { Both, Difference, LineChanges, SideName, SourcePlace } from "../../timeline/diff/difference.js";
+import type { NumberedEvent, Timeline } from "../../timeline/timeline.js";
+import { eventLine } from "./event-line.js";
+import { atMost, section, table } from "./layout.js";
+import { styled } from "./style.js";
+
+export interface Comparison {
+  /** As the user named them. */
+  readonly files: Both<string>;
+  readonly timelines: Both<Timeline>;
+  readonly ignored: ReadonlySet<EventType>;
+  readonly difference: Difference;
+}
+
+const SIDES = ["a", "b"] as const;
+const MAX_LINES = 20;
+const MAX_REPORTS = 10;
+const NEIGHBOURS = 3;
+/** How far from the divergence neighbours that are not ignored are looked for. */
+const REACH = 256;
+
+/** An event among its neighbours. */
+export function eventsAround(timeline: Timeline, index: number, ignored: ReadonlySet<EventType>): NumberedEvent[] {
+  const near = [...timeline.events({ from: index - REACH, to: index + REACH })].filter(
+    (other) => other.index === index || !ignored.has(other.event.type),
+  );
+  const own = near.findIndex((other) => other.index === index);
+  return near.slice(Math.max(own - NEIGHBOURS, 0), own + NEIGHBOURS + 1);
+}
+
+function sideStyled(side: SideName, text: string): string {
+  return styled(side === "a" ? "red" : "green", text);
+}
+
+function changeLines({ changes, omitted }: LineChanges): string[] {
+  const shown = changes.slice(0, MAX_LINES);
+  const rows = shown.map(({ side, line, text }) => [side.toUpperCase(), String(line), printableLine(text.trim())]);
+  const lines = table(rows, [1]).map((line, i) => sideStyled(shown[i].side, line));
+  return atMost(MAX_LINES, lines, changes.length + omitted);
+}
+
+function runs({ files, timelines }: Comparison): string[] {
+  return SIDES.map((side) => {
+    const { outcome, events, instructions, reports } = timelines[side].summary;
+    const facts = [
+      outcome,
+      counted(events, "event"),
+      counted(instructions, "instruction"),
+      counted(reports.length, "report"),
+    ];
+    return `${sideStyled(side, side.toUpperCase())}  ${printableLine(files[side])}: ${facts.join(", ")}`;
+  });
+}
+
+function setup({ difference }: Comparison): string[] {
+  const { settings, sources, functions } = difference.setup;
+  const rows = settings.map(({ name, a, b }) => [name, `A: ${printableLine(a)}`, `B: ${printableLine(b)}`]);
+  const files = sources.flatMap((source) => {
+    const names = printableLine(
+      source.a === source.b ? `${source.a}` : `${source.a ?? "none"} and ${source.b ?? "none"}`,
+    );
+    if (source.changes.length === 0) return [`source ${names}: only comments and spacing differ`];
+    return [`source ${names}:`, ...changeLines(source).map((line) => `  ${line}`)];
+  });
+  const code = functions.length === 0 ? [] : [`code differs in ${atMost(8, functions).map(printableLine).join(", ")}`];
+  const lines = [...table(rows), ...files, ...code];
+  return section("Set-up", lines.length > 0 ? lines : ["the same"]);
+}
+
+function divergenceSide(
+  { timelines, ignored }: Comparison,
+  side: SideName,
+  index: number,
+  place: SourcePlace,
+): string[] {
+  const timeline = timelines[side];
+  const names = new ProgramView(timeline.image).names(timeline.stateAt(index));
+  const where = place.file === null ? "outside the user's code" : `at ${placeText(place)}`;
+  const source = place.source === null ? "" : `: ${place.source.trim()}`;
+  return [
+    sideStyled(side, printableLine(`${side.toUpperCase()}, ${where}${source}`)),
+    ...eventsAround(timeline, index, ignored).map(
+      (other) => `${other.index === index ? ">" : " "} ${eventLine(other.index, other.event, names, index + REACH)}`,
+    ),
+  ];
+}
+
+function firstDivergence(comparison: Comparison): string[] {
+  const { divergence, places, state } = comparison.difference;
+  if (divergence === null || places === null) return [];
+  const lines = SIDES.flatMap((side) => divergenceSide(comparison, side, divergence[side], places[side]));
+  const rows = state.map(({ part, name, a, b }) => [`${part} ${name}`, `A: ${a}`, `B: ${b}`]);
+  return [
+    ...section("First divergence", lines, `event ${divergence.a} of A, event ${divergence.b} of B`),
+    ...section("State there", table(rows)),
+  ];
+}
+
+function reportLines(side: SideName, findings: readonly Finding[]): string[] {
+  const lines = findings
+    .slice(0, MAX_REPORTS)
+    .flatMap((finding) => [
+      sideStyled(
+        side,
+        `only in ${side.toUpperCase()}: ${finding.bits}-bit read from ${finding.state} memory, event ${finding.event}`,
+      ),
+      ...findingLines(finding).map((line) => `  ${printableLine(line)}`),
+    ]);
+  const rest = findings.length - MAX_REPORTS;
+  return rest > 0 ? [...lines, `... and ${rest} more only in ${side.toUpperCase()}`] : lines;
+}
+
+function reports({ difference }: Comparison): string[] {
+  const { onlyA, onlyB, shared } = difference.reports;
+  const lines = [...reportLines("a", onlyA), ...reportLines("b", onlyB), ...(shared > 0 ? [`${shared} in both`] : [])];
+  return section("Reports", lines.length > 0 ? lines : ["none in either"]);
+}
+
+function output({ difference }: Comparison): string[] {
+  const lines = changeLines(difference.console);
+  return section("Console", lines.length > 0 ? lines : ["the same"]);
+}
+
+function counts({ difference, ignored }: Comparison): string[] {
+  const rows = Object.entries(difference.counts)
+    .filter(([, { a, b }]) => a !== b)
+    .map(([type, { a, b }]) => [
+      type,
+      `${a}`,
+      `${b}`,
+      `${b > a ? "+" : ""}${b - a}`,
+      ignored.has(type as EventType) ? "ignored" : "",
+    ]);
+  if (rows.length === 0) return section("Events by type", ["the same counts"]);
+  return section("Events by type", table([["", "A", "B"], ...rows], [1, 2, 3]), "those whose counts differ");
+}
+
+function verdict({ difference, ignored }: Comparison): string[] {
+  if (!difference.same) return ["", styled("bold", "The runs differ.")];
+  return [
+    "",
+    styled("bold", `The runs are the same${ignored.size > 0 ? ", apart from the events that were ignored" : ""}.`),
+  ];
+}
+
+export function differenceLines(comparison: Comparison): string[] {
+  return [runs, setup, firstDivergence, reports, output, counts, verdict].flatMap((part) => part(comparison));
+}
+
+/** Offered when the same program ran under two set-ups, since kmemcheck's own events then bury all else. */
+export function hintFor({ difference: { same, setup }, ignored }: Comparison): string | null {
+  const sameProgram =
+    setup.functions.length === 0 && setup.settings.every(({ name }) => name !== "arguments" && name !== "stdin");
+  if (same || !sameProgram || setup.settings.length === 0 || ignored.has("kmemcheck.check")) return null;
+  return `--ignore ${MECHANISM} leaves out kmemcheck's own events, to compare what the program itself did`;
+}

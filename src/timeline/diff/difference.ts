@@ -1,0 +1,67 @@
+import type { EventType } from "../../events/event.js";
+import type { Finding } from "../../explain/finding.js";
+import type { Place } from "../../program/debug-info.js";
+
+// The result of a comparison, as plain data. `diff --json` prints it and the library returns it.
+
+export type SideName = "a" | "b";
+
+export type Both<Value> = Readonly<Record<SideName, Value>>;
+
+export interface Line {
+  /** From 1. */
+  readonly line: number;
+  readonly text: string;
+}
+
+/** A line that only one side has. */
+export interface LineChange extends Line {
+  readonly side: SideName;
+}
+
+export interface LineChanges {
+  /** In order, with A's lines before B's wherever both have some. */
+  readonly changes: readonly LineChange[];
+  /** How many more there are than were kept. */
+  readonly omitted: number;
+}
+
+/** A setting, or a part of the state, and its value on each side. */
+export interface NamedDifference extends Both<string> {
+  readonly name: string;
+}
+
+/** A file's name on each side, or null where it is missing, and the lines of code that differ. */
+export interface SourceDifference extends Both<string | null>, LineChanges {}
+
+export interface ReportDifference {
+  readonly onlyA: readonly Finding[];
+  readonly onlyB: readonly Finding[];
+  /** How many both runs have. */
+  readonly shared: number;
+}
+
+export interface SourcePlace extends Place {
+  readonly source: string | null;
+}
+
+export interface Difference {
+  /** Whether no event that counts differs, whatever the set-up. */
+  readonly same: boolean;
+  /** The number of the first event that differs, on each side. */
+  readonly divergence: Both<number> | null;
+  /** Where each program was at that event. */
+  readonly places: Both<SourcePlace> | null;
+  /** What differs just after those two events. */
+  readonly state: readonly (NamedDifference & { readonly part: string })[];
+  readonly setup: {
+    readonly settings: readonly NamedDifference[];
+    readonly sources: readonly SourceDifference[];
+    /** The user's functions whose instructions differ, or that only one side has. */
+    readonly functions: readonly string[];
+  };
+  readonly reports: ReportDifference;
+  readonly console: LineChanges;
+  /** For every type that either run has. */
+  readonly counts: Readonly<Partial<Record<EventType, Both<number>>>>;
+}
