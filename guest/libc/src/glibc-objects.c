@@ -2,6 +2,7 @@
  * Names that only objects compiled against glibc's headers use. With _FORTIFY_SOURCE, such an object passes each
  * buffer's size as `room`.
  */
+#define _GNU_SOURCE
 #include "process/abort.h"
 #include "variadic.h"
 #include <errno.h>
@@ -72,6 +73,11 @@ int __printf_chk(int level, const char *format, ...)
 int __fprintf_chk(FILE *stream, int level, const char *format, ...)
 {
 	FORWARD_ARGUMENTS(format, vfprintf(stream, format, arguments));
+}
+
+int __asprintf_chk(char **text, int level, const char *format, ...)
+{
+	FORWARD_ARGUMENTS(format, vasprintf(text, format, arguments));
 }
 
 int __sprintf_chk(char *buffer, int level, size_t room, const char *format, ...)

@@ -31,6 +31,8 @@ struct scaled __exp_scaled(struct pair x)
 double __round_scaled(struct scaled number)
 {
 	struct real wide;
+	double result;
+	int old_errno;
 
 	if (number.exponent > -900 && number.exponent < 900)
 		return number.value.high * power_of_two(number.exponent);
@@ -40,7 +42,12 @@ double __round_scaled(struct scaled number)
 	wide.exponent += number.exponent - 3;
 	if (number.value.low != 0)
 		wide.mantissa += (number.value.low < 0) == wide.negative ? 1 : -1;
-	return double_of_real(wide);
+	old_errno = errno;
+	result = double_of_real(wide);
+	/* Only an underflow all the way to 0 counts as an error. */
+	if (result != 0 && isfinite(result))
+		errno = old_errno;
+	return result;
 }
 
 /* base^x, given the base's logarithm. */

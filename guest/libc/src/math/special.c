@@ -103,6 +103,15 @@ static struct pair log_gamma(double x, int *sign)
 	return subtract(subtract(LN_PI, __log_pair(scale(sine, *sign))), log_gamma_by_stirling(exact_sum(1, -x)));
 }
 
+/* Around its zeros at 1 and 2, the terms of Stirling's formula cancel. This is Taylor's series at 1, with zeta(n) / n. */
+static double log_gamma_near_zero(double x)
+{
+	const double euler = 0.57721566490153286, zeta3 = 1.2020569031595943, pi2 = M_PI * M_PI;
+	double t = x - rint(x), at_one = t * (-euler + t * (pi2 / 12 + t * (-zeta3 / 3 + t * (pi2 * pi2 / 360))));
+
+	return t == 0 ? 0 : x < 1.5 ? at_one : add(pair_of(at_one), __log_pair(exact_sum(1, t))).high;
+}
+
 static bool is_pole(double x)
 {
 	return x <= 0 && floor(x) == x;
@@ -115,8 +124,8 @@ double lgamma(double x)
 		return x * x;
 	if (is_pole(x))
 		return range_error(INFINITY);
-	if (x == 1 || x == 2)
-		return 0;
+	if (fabs(x - 1) < 0x1p-15 || fabs(x - 2) < 0x1p-15)
+		return log_gamma_near_zero(x);
 	if (x > 0x1p900) {
 		double result = x * add(__log_pair(pair_of(x)), pair_of(-1)).high;
 

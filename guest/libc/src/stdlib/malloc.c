@@ -7,6 +7,7 @@
 
 /* Every size class is aligned to this. */
 #define SLAB_ALIGNMENT 32
+#define LARGEST_SIZE_CLASS (4 << 20)
 
 static inline __attribute__((always_inline)) void *allocate(size_t size, unsigned int flags)
 {
@@ -41,7 +42,20 @@ void free(void *object)
 	__sim_kfree(object);
 }
 
-/* Size classes double, so an object that grows bit by bit is copied only now and then. */
+/*
+ * An object that grows bit by bit must be copied only now and then. Size classes see to that by doubling. Beyond
+ * them the allocator gives just the pages asked for, so ask for half as many again.
+ */
+static void *allocate_to_grow(size_t size)
+{
+	void *object = size > LARGEST_SIZE_CLASS && size < PTRDIFF_MAX ? __sim_kmalloc(size + size / 2, SIM_LARGE) : NULL;
+
+	if (!object)
+		return allocate(size, 0);
+	__sim_resize(object, size);
+	return object;
+}
+
 void *realloc(void *object, size_t size)
 {
 	size_t old_size;
@@ -60,7 +74,7 @@ void *realloc(void *object, size_t size)
 			__sim_mark_shadow((char *)object + old_size, size - old_size, SIM_UNINITIALIZED);
 		return object;
 	}
-	moved = allocate(size, 0);
+	moved = allocate_to_grow(size);
 	if (moved) {
 		memcpy(moved, object, old_size);
 		__sim_kfree(object);

@@ -4,7 +4,7 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-/* 2020-01-01 00:00:00 UTC */
+/* 2020-01-01 00:00:00 UTC. Programs take a time of 0 for "never", and a seed of 0 stalls some generators. */
 #define BOOT_TIME 1577836800
 #define NANOSECONDS 1000000000
 #define NANOSECONDS_PER_MICROSECOND 1000

@@ -41,7 +41,7 @@ static struct number number_for(char letter, const struct tm *date)
 {
 	switch (letter) {
 	case 'C':
-		return (struct number){ floor_divide(YEAR_BASE + date->tm_year, 100), 2, '0' };
+		return (struct number){ floor_divide(YEAR_BASE + date->tm_year, 100), 1, '0' };
 	case 'd':
 	case 'e':
 		return (struct number){ date->tm_mday, 2, letter == 'd' ? '0' : '_' };

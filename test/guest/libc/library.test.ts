@@ -1,0 +1,65 @@
+import { readdirSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { type CompileOptions, loadProgram } from "../../../src/program/load.js";
+import { packagePath } from "../../../src/program/package-root.js";
+import { scratchFolder } from "../../support/cli.js";
+import { hasTool } from "../../support/host.js";
+import { runC } from "./run-c.js";
+
+const scratch = scratchFolder();
+const INCLUDE_EVERYTHING = ["guest/common/include", "guest/libc/include"]
+  .flatMap((folder) => readdirSync(packagePath(folder), { recursive: true, encoding: "utf8" }))
+  .filter((file) => file.endsWith(".h"))
+  .map((header) => `#include <${header}>\n`)
+  .join("");
+
+function load(name: string, body: string, options: CompileOptions = {}) {
+  const source = `#define _GNU_SOURCE\n${INCLUDE_EVERYTHING}int main(void) {\n${body}\n}\n`;
+  return loadProgram([scratch.write(`${name}.c`, source)], options);
+}
+
+test("all headers compile together without a warning", async () => {
+  expect((await load("headers", "")).warnings).toBe("");
+});
+
+describe.runIf(hasTool("clang"))("with clang", () => {
+  test("all headers compile together without a warning", async () => {
+    expect((await load("headers-clang", "", { cc: "clang" })).warnings).toBe("");
+  });
+});
+
+test("the clock starts in 2020, and sleeping moves it without using processor time", async () => {
+  const body = `
+    time_t start = time(NULL);
+    sleep(3600);
+    printf("%s%ld %ld", ctime(&start), time(NULL) - start, clock() / CLOCKS_PER_SEC);`;
+  expect((await runC(await load("clock", body))).output).toBe("Wed Jan  1 00:00:00 2020\n3600 0");
+});
+
+test("files cannot be opened, and errno says why", async () => {
+  const body = `
+    if (!fopen("data.txt", "r")) perror("read");
+    if (!fopen("data.txt", "w")) perror("write");
+    if (fseek(stdin, 0, SEEK_END)) perror("seek");`;
+  expect((await runC(await load("files", body))).output).toBe(
+    "read: No such file or directory\nwrite: Read-only file system\nseek: Illegal seek\n",
+  );
+});
+
+test("an object beyond the size classes is seldom moved as it grows page by page", async () => {
+  const body = `
+    char *object = malloc(1);
+    int moves = 0;
+    for (size_t size = 5 << 20; size < 7 << 20; size += 4096) {
+      char *grown = realloc(object, size);
+      moves += grown != object;
+      object = grown;
+    }
+    printf("%d", moves);`;
+  expect((await runC(await load("growth", body), { mode: 0 })).output).toBe("1");
+});
+
+test("wprintf writes UTF-8 and pads by characters", async () => {
+  const body = `wprintf(L"%d\\n", wprintf(L"%-3ls|%3s|%lc|", L"é", "€", L'ü'));`;
+  expect((await runC(await load("wprintf", body))).output).toBe("é  |  €|ü|10\n");
+});
