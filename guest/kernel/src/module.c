@@ -16,9 +16,11 @@ noinline __noclone int do_one_initcall(initcall_t init)
 
 __noreturn void _start(int argc, char **argv)
 {
-	int status = argc > 1 ? parse_args(argv[0], argv + 1) : 0;
+	int status = 0;
 
-	if (status == 0 && init_module)
+	if (argc > 1)
+		parse_args(argv[0], argv + 1);
+	if (init_module)
 		status = do_one_initcall(init_module);
 	run_deferred();
 	/* Linux keeps a module whose init gives a positive number. */

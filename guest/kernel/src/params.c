@@ -2,6 +2,9 @@
 #include "module.h"
 #include <linux/moduleparam.h>
 #include <linux/slab.h>
+#include <services.h>
+
+#define MAX_REASON_SIZE 256
 
 extern const struct kernel_param __start___param[], __stop___param[];
 
@@ -34,34 +37,36 @@ static char *unquoted(char *value)
 	return value + 1;
 }
 
-static int parse_one(const char *module, char *argument)
+static __noreturn void refuse(const char *module, const char *name, const char *value, int error)
+{
+	char reason[MAX_REASON_SIZE];
+
+	if (value)
+		snprintf(reason, sizeof(reason), "%s: `%.80s' %s for parameter `%s'", module, value,
+			 error == -ENOSPC || error == -ERANGE ? "too large" : "invalid", name);
+	else
+		snprintf(reason, sizeof(reason), "%s: parameter `%s' needs a value", module, name);
+	__sim_refuse(reason);
+}
+
+static void parse_one(const char *module, char *argument)
 {
 	char *name = strsep(&argument, "="), *value = unquoted(argument);
 	const struct kernel_param *parameter = find_parameter(name);
-	int error;
+	int error = -EINVAL;
 
-	if (!parameter) {
-		warn_unknown(module, name);
-		return 0;
-	}
-	if (!value && !(parameter->ops->flags & KERNEL_PARAM_OPS_FL_NOARG)) {
-		pr_err("%s: parameter `%s' needs a value\n", module, name);
-		return -EINVAL;
-	}
-	error = parameter->ops->set(value, parameter);
+	if (!parameter)
+		return warn_unknown(module, name);
+	if (value || parameter->ops->flags & KERNEL_PARAM_OPS_FL_NOARG)
+		error = parameter->ops->set(value, parameter);
 	if (error)
-		pr_err("%s: `%s' %s for parameter `%s'\n", module, value ? value : "",
-		       error == -ENOSPC || error == -ERANGE ? "too large" : "invalid", name);
-	return error;
+		refuse(module, name, value, error);
 }
 
-int parse_args(const char *module, char **arguments)
+void parse_args(const char *module, char **arguments)
 {
-	int error = 0;
-
-	while (*arguments && !error)
-		error = parse_one(module, *arguments++);
-	return error;
+	while (*arguments)
+		parse_one(module, *arguments++);
 }
 
 #define DEFINE_PARAM_TYPE(type, ops_flags, format, shown)                        \
