@@ -1,7 +1,7 @@
 import type { Address } from "../events/address.js";
 import type { DebugInfo } from "../program/debug-info.js";
 import type { Scope, SourcePosition } from "../program/dwarf/code-map.js";
-import type { CType } from "../program/dwarf/types.js";
+import { type CType, recordNamed } from "../program/dwarf/types.js";
 import type { Unit } from "../program/dwarf/unit.js";
 import { frameBaseAt, globalsOf, localsAt, type Variable } from "../program/dwarf/variables.js";
 import { type AccessPath, INDEX_STEP, SourceLine } from "./source-line.js";
@@ -12,7 +12,7 @@ export interface Context {
   readonly isUsers: boolean;
   /** Null if the source is not there. */
   readonly line: SourceLine | null;
-  /** The parameters and locals, and the globals that the line names. */
+  /** The parameters and locals, and the globals that the line names. One that the line casts has that type. */
   readonly variables: ReadonlyMap<string, Variable>;
   readonly unit: Unit;
   readonly frameBase: Uint8Array | null;
@@ -81,6 +81,12 @@ export class Contexts {
     for (const word of line?.words ?? []) {
       const global = variables.has(word) ? undefined : this.globalsSeenFrom(unit).get(word);
       if (global) variables.set(word, global);
+    }
+    for (const [name, typeName] of line?.casts ?? []) {
+      const variable = variables.get(name);
+      const target = recordNamed(unit, typeName);
+      if (variable?.type.kind !== "pointer" || !target) continue;
+      variables.set(name, { ...variable, type: { ...variable.type, target: () => target } });
     }
     return { isUsers: scope.declared !== null, line, variables, unit, frameBase: frameBaseAt(scope, pc) };
   }

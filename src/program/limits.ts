@@ -13,7 +13,7 @@ export const MAX_ALIGNMENT = 2 * MIB;
 /** Longer names are cut. */
 export const MAX_NAME_BYTES = 1024;
 /** Entries, ranges and line rows in the DWARF of a whole program. Objects beyond it lose their source lines. */
-export const MAX_DWARF_RECORDS = 4_000_000;
+export const MAX_DWARF_RECORDS = 2_000_000;
 /** The nesting of DWARF entries, and the length of a chain of types. */
 export const MAX_DWARF_DEPTH = 256;
 export const MAX_COMPILE_SECONDS = 120;

@@ -1,4 +1,5 @@
 import type { ElfObject } from "./elf/elf-object.js";
+import { MAX_NAME_BYTES } from "./limits.js";
 import type { RuntimeName } from "./prebuilt.js";
 
 /** Only code compiled against a real kernel's headers uses these. They mark an object that is not yet a `.ko`. */
@@ -10,7 +11,7 @@ export function moduleInfo(objects: readonly ElfObject[], key: string): string |
     const section = object.sections.find(({ name }) => name === ".modinfo");
     const entries = section ? object.contents(section).toString("utf8").split("\0") : [];
     const entry = entries.find((each) => each.startsWith(`${key}=`));
-    if (entry) return entry.slice(key.length + 1);
+    if (entry) return entry.slice(key.length + 1, MAX_NAME_BYTES);
   }
   return null;
 }

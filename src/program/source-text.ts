@@ -2,7 +2,8 @@ import { isUtf8 } from "node:buffer";
 
 /** Windows-1252 is Latin-1 with these characters in place of the controls 0x80 to 0x9f. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-const DOS_END_OF_FILE = "\x1a";
+/** DOS ends a file with Ctrl-Z, and some tools pad one with NULs. */
+const END_MARKS = "\x1a\0";
 /** How much of a file without a byte-order mark is looked at to tell UTF-16. */
 const SAMPLE_BYTES = 4096;
 
@@ -49,8 +50,11 @@ function decode(bytes: Buffer): string {
 
 /** The text of a source file however it was saved, with `\n` line ends and no byte-order mark. */
 export function decodeSource(bytes: Buffer): string {
-  const text = decode(bytes)
+  const text = decode(bytes);
+  let end = text.length;
+  while (end > 0 && END_MARKS.includes(text[end - 1])) end--;
+  return text
+    .slice(0, end)
     .replace(/^\ufeff+/gm, "")
     .replace(/\r\r\n|\r\n?/g, "\n");
-  return text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text;
 }

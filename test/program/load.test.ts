@@ -84,7 +84,8 @@ describe.each(COMPILERS)("compiling with $name", ({ cc }) => {
   it("passes on warnings and errors with their lines, and without escape sequences", async () => {
     const warned = write("warned.c", '\n#warning "\x1b[2Jcareful"\nint main(void) { return 0; }');
     const { warnings } = await loadProgram([warned], { cc });
-    expect(warnings).toMatch(/^warned\.c:2:.*careful/);
+    expect(warnings).toContain(`${warned}:2:`);
+    expect(warnings).toContain("careful");
     expect(warnings).not.toContain("\x1b");
     const broken = write("broken.c", "int main(void)\n{ return nothing; }");
     expect(await refusal([broken], { cc })).toMatch(/cannot compile broken\.c[\s\S]*broken\.c:2:.*nothing/);
@@ -135,7 +136,7 @@ describe("bad input is refused by its cause", async () => {
     ["nothing.c", "int helper(void) { return 1; }", /no entry point/],
     ["huge.c", "char a[300 << 20]; int main(void) { return a[1]; }", /too large.*limit is 224 MiB/],
     ["unknown.c", "int b(), a(); int main(void) { return b() + a(); }", /unknown symbols: a, b /],
-    ["missing.c", '#include "absent.h"', /absent\.h/],
+    ["missing.c", '#include "absent.h"', /C library has no absent\.h/],
   ])("%s", async (name, content, cause) => {
     writeFileSync(scratch.file(name), content);
     expect(await refusal([scratch.file(name)])).toMatch(cause);

@@ -37,6 +37,13 @@ function missingHeader({ ok, messages }: CompilerResult): string | null {
   return match && (match[1] ?? match[2]);
 }
 
+/** The host may well have the header, so the compiler's own message would puzzle. */
+function headerHint([name]: readonly string[], runtime: RuntimeName): string {
+  if (name === undefined) return "";
+  const owner = runtime === "libc" ? "C library" : "kernel, which this program is a module for,";
+  return `The simulated ${owner} has no ${printable(name)}. If the header is yours, name its folder with -I.`;
+}
+
 function userFlags({ defines = [], optimize }: CompileOptions): string[] {
   if (optimize !== undefined && !/^([0-3szg]|fast|)$/.test(optimize)) {
     throw new InputError(`-O${optimize} is not an optimization level: use 0, 1, 2, 3, s, z, g or fast`);
@@ -89,7 +96,7 @@ class Build {
     const failed = tree.names.filter((_, index) => !results[index].ok || !isRegularFile(this.objectPath(index)));
     if (failed.length > 0) {
       const errors = messagesOf(results.filter((result) => !result.ok));
-      throw new InputError(`cannot compile ${failed.join(", ")}\n${errors}`.trimEnd());
+      throw new InputError(`cannot compile ${failed.join(", ")}\n${errors}${headerHint(missing, runtime)}`.trimEnd());
     }
     return {
       objects: tree.names.map((name, index) => ({ name, bytes: readFileSync(this.objectPath(index)) })),

@@ -8,7 +8,8 @@ import { packagePath } from "../package-root.js";
 import { commonFolder, isInside, nameFrom } from "../source-paths.js";
 import { decodeSource } from "../source-text.js";
 
-const INCLUDE = /^[ \t]*#[ \t]*(?:include|include_next|import|embed)[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)/gm;
+const INCLUDE = /^[ \t]*#[ \t]*(?:include|include_next|import)[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)/gm;
+const EMBED = /^[ \t]*#[ \t]*embed[ \t]*"([^"\n]+)"/gm;
 const HAS_INCLUDE = /__has_include[ \t]*\([ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)/g;
 
 /** The same for every way of writing the file's folder. */
@@ -52,7 +53,10 @@ export class SourceTree {
   private readonly copied = new Set<string>();
   private copiedBytes = 0;
 
-  constructor(sources: readonly string[], includes: readonly string[]) {
+  constructor(
+    private readonly sources: readonly string[],
+    includes: readonly string[],
+  ) {
     try {
       const paths = sources.map(canonicalFile);
       this.root = commonFolder(paths);
@@ -104,7 +108,8 @@ export class SourceTree {
     for (const [label, folder] of this.labels) {
       text = text.replaceAll(this.scratchFile(join("include", label)) + sep, () => folder + sep);
     }
-    return text;
+    const given = new Map(this.names.map((name, index) => [name, this.sources[index]]));
+    return text.replace(/^(?:\.\/)?([^:\n]+)(?=:)/gm, (whole, name) => given.get(name) ?? whole);
   }
 
   remove(): void {
@@ -139,7 +144,12 @@ export class SourceTree {
     const pending = [...paths];
     for (const path of pending) {
       if (this.copied.has(path)) continue;
-      const text = this.copy(path);
+      const text = decodeSource(this.read(path));
+      this.write(path, text);
+      for (const [, name] of text.matchAll(EMBED)) {
+        const data = resolve(dirname(path), name);
+        if (!this.copied.has(data) && isRegularFile(data)) this.write(data, this.read(data));
+      }
       for (const [, quoted, angled] of [...text.matchAll(INCLUDE), ...text.matchAll(HAS_INCLUDE)]) {
         const folders = quoted ? [dirname(path), ...this.searched] : this.searched;
         for (const folder of folders) {
@@ -150,7 +160,7 @@ export class SourceTree {
     }
   }
 
-  private copy(path: string): string {
+  private read(path: string): Buffer {
     const bytes = readInputFile(path, MAX_SOURCE_BYTES);
     this.copied.add(path);
     this.copiedBytes += bytes.length;
@@ -159,9 +169,11 @@ export class SourceTree {
         `the sources and headers exceed the limit of ${MAX_SOURCE_FILES} files or ${mebibytes(MAX_TOTAL_SOURCE_BYTES)}`,
       );
     }
-    const text = decodeSource(bytes);
+    return bytes;
+  }
+
+  private write(path: string, content: string | Buffer): void {
     mkdirSync(dirname(this.copyOf(path)), { recursive: true });
-    writeFileSync(this.copyOf(path), text);
-    return text;
+    writeFileSync(this.copyOf(path), content);
   }
 }

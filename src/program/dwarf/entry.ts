@@ -49,7 +49,12 @@ export class Entry {
   }
 
   attribute(name: number): FormValue | null {
-    return this.has(name) ? this.readUpTo(this.unit.dwarf.reader(".debug_info", this.attributesOffset), name) : null;
+    if (!this.has(name)) return null;
+    const { dwarf } = this.unit;
+    const reader = dwarf.reader(".debug_info", this.attributesOffset);
+    const found = this.readUpTo(reader, name);
+    dwarf.budget.spendOnBytes(reader.offset - this.attributesOffset);
+    return found;
   }
 
   /** Reads attributes until it meets this one. With null, it steps over them all. */

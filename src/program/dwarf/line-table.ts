@@ -17,7 +17,7 @@ const LNS = { extended: 0, copy: 1, advance_pc: 2, advance_line: 3, set_file: 4,
 const LNE = { end_sequence: 1, set_address: 2 };
 const LNCT = { path: 1, directory_index: 2 };
 /** Joining a path costs about as much as reading this many records. */
-const PATH_COST = 16;
+const PATH_COST = 32;
 
 interface FileEntry {
   path: string;
@@ -60,7 +60,9 @@ export class LineTable {
       version === 5 ? this.readEntries(offsetSize) : this.readOldEntries(isFile);
     const folders = read(false);
     const base = unit.root.string(AT.comp_dir) ?? ".";
-    this.paths = read(true).map(({ path, folder }) =>
+    const files = read(true);
+    unit.dwarf.budget.spendOnBytes(body.offset - offset);
+    this.paths = files.map(({ path, folder }) =>
       path === "" ? "" : joinPath(folder === 0 ? base : joinPath(base, folders[folder]?.path ?? "."), path),
     );
   }
@@ -73,6 +75,7 @@ export class LineTable {
   /** Runs the line program, once. Of several rows at one address, the last describes the instruction. */
   readRows(): LineRow[] {
     const { body, lineBase, lineRange, operandCounts } = this;
+    const { budget } = this.unit.dwarf;
     const firstSpecial = operandCounts.length + 1;
     const rows: LineRow[] = [];
     let address = 0;
@@ -80,14 +83,14 @@ export class LineTable {
     let line = 1;
     let open: Omit<LineRow, "end"> | null = null;
     const addRow = (): void => {
+      budget.spend();
       if (open && address > open.start)
         rows.push({ start: open.start, end: address, file: open.file, line: open.line });
       open = { start: address, file, line };
     };
 
     body.skip(this.programOffset - body.offset);
-    // An opcode takes a byte or more, and a row several opcodes.
-    this.unit.dwarf.budget.spend(Math.ceil((body.end - body.offset) / 4));
+    budget.spendOnBytes(body.end - body.offset);
     while (!body.atEnd) {
       const opcode = body.u8();
       if (opcode >= firstSpecial) {

@@ -15,9 +15,16 @@ export function unlessBroken<T>(read: () => T, fallback: T): T {
   }
 }
 
+const BYTES_PER_RECORD = 64;
+
 /** Bounds the work of reading. The size of the input does not, because many entries can share one long list. */
 export class Budget {
   private left = MAX_DWARF_RECORDS;
+
+  /** For text and other bytes that can be read again and again. */
+  spendOnBytes(count: number): void {
+    this.spend(Math.floor(count / BYTES_PER_RECORD));
+  }
 
   spend(records = 1): void {
     this.left -= records;

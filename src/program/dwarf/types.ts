@@ -2,6 +2,7 @@ import { MAX_DWARF_DEPTH } from "../limits.js";
 import { AT, TAG } from "./constants.js";
 import type { Entry } from "./entry.js";
 import { Reader } from "./reader.js";
+import type { Unit } from "./unit.js";
 
 export interface Member {
   /** Null for an anonymous struct or union. */
@@ -30,6 +31,7 @@ export type CType =
 
 const VOID: CType = { kind: "scalar", size: 0 };
 const QUALIFIERS: readonly number[] = [TAG.const_type, TAG.volatile_type, TAG.restrict_type, TAG.atomic_type];
+const NAMED_TYPES: readonly number[] = [TAG.structure_type, TAG.union_type, TAG.typedef];
 const OP_PLUS_UCONST = 0x23;
 
 const known = new WeakMap<Entry, CType>();
@@ -106,6 +108,12 @@ export function typeOf(entry: Entry | null): CType {
   const type = known.get(entry) ?? readType(entry, null, 0);
   known.set(entry, type);
   return type;
+}
+
+/** The struct or union that a unit knows by this tag or typedef. */
+export function recordNamed(unit: Unit, name: string): RecordType | null {
+  const declarations = unit.root.children.filter((entry) => NAMED_TYPES.includes(entry.tag) && entry.name === name);
+  return declarations.map(typeOf).find((type) => type.kind === "record") ?? null;
 }
 
 /** The type itself, or for an array of any dimension the type of its elements. */

@@ -87,9 +87,9 @@ export class Unit {
       case "string":
         return found.value;
       case "string-offset":
-        return this.dwarf.reader(".debug_str", found.value).string(true);
+        return this.sharedString(".debug_str", found.value);
       case "line-string-offset":
-        return this.dwarf.reader(".debug_line_str", found.value).string(true);
+        return this.sharedString(".debug_line_str", found.value);
       case "string-index": {
         const value = this.indexedOffset(".debug_str_offsets", AT.str_offsets_base, found.value);
         return this.stringOf({ kind: "string-offset", value });
@@ -110,6 +110,12 @@ export class Unit {
 
   base(attribute: number): number {
     return this.root.number(attribute) ?? 0;
+  }
+
+  private sharedString(section: string, offset: number): string {
+    const text = this.dwarf.reader(section, offset).string(true);
+    this.dwarf.budget.spendOnBytes(text.length);
+    return text;
   }
 
   private readAbbreviations(reader: Reader): void {

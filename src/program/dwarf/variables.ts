@@ -42,12 +42,16 @@ export function localsAt(scope: Scope, pc: Address): Map<string, Variable> {
   return variables;
 }
 
-/** The variables that these units define at file level. Of two with one name, the earlier unit's wins. */
+/**
+ * The variables that these units define at file level, and their functions, each as a variable that holds its result
+ * nowhere. Of two with one name, the earlier unit's wins.
+ */
 export function globalsOf(units: readonly Unit[]): Map<string, Variable> {
   const variables = new Map<string, Variable>();
   for (const unit of units) {
     for (const entry of unit.root.children) {
-      const name = entry.tag === TAG.variable && entry.has(AT.location) ? entry.name : null;
+      const isDefined = entry.tag === TAG.variable && entry.has(AT.location);
+      const name = isDefined || entry.tag === TAG.subprogram ? entry.name : null;
       if (name === null || variables.has(name)) continue;
       variables.set(name, { name, unit, type: typeOf(entry.type), expression: expressionAt(entry, AT.location, 0) });
     }

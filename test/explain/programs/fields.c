@@ -100,6 +100,17 @@ CASE embedded(struct link *l)
 	sink = (long)l->next; /* reads struct link.next */
 }
 
+__attribute__((noinline)) point_t *new_point(int n)
+{
+	return grab(n * sizeof(point_t));
+}
+
+CASE untyped(const void *opaque, int n)
+{
+	sink = ((const struct padded *)opaque)->value; /* reads struct padded.value */
+	sink = new_point(n)->y; /* reads point_t.y */
+}
+
 CASE scalars(struct user *u, int *numbers)
 {
 	sink = u->scores[0]; /* reads null */
@@ -166,6 +177,7 @@ int main(int argc, char **argv)
 	embedded(&USER()->link);
 	u->scores = grab(sizeof(struct user));
 	scalars(u, grab(sizeof(point_t)));
+	untyped(grab(64), argc);
 	reused();
 	header_and_payload();
 	after_free();
