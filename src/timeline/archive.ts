@@ -4,7 +4,6 @@ import type { RunSummary } from "../explain/finding.js";
 import { initialState, type MachineState } from "../reducers/state.js";
 import { ChunkSummary, SUMMARY_BYTES } from "./chunk-summary.js";
 import { BlockReader } from "./format/block-reader.js";
-import { ChunkReader } from "./format/chunk-reader.js";
 import { Damage } from "./format/damage.js";
 import { INDEX, type Index, SUMMARIES_PER_BLOCK } from "./format/index-schema.js";
 import { KeyframeReader } from "./format/keyframe-reader.js";
@@ -100,8 +99,8 @@ export class Archive {
     return this.chunks[low];
   }
 
-  readChunk({ number }: ChunkPlace): ChunkReader {
-    return this.guarded(() => new ChunkReader(this.blocks.read(this.index.chunks[number].block)));
+  readChunk({ number }: ChunkPlace): Buffer {
+    return this.guarded(() => this.blocks.read(this.index.chunks[number].block));
   }
 
   summaryOf({ number }: ChunkPlace): ChunkSummary {

@@ -1,6 +1,6 @@
 import type { MachineEvent } from "../events/event.js";
-import type { Archive, ChunkPlace } from "./archive.js";
-import type { ChunkReader } from "./format/chunk-reader.js";
+import type { Archive } from "./archive.js";
+import { ChunkReader } from "./format/chunk-reader.js";
 import { Damage } from "./format/damage.js";
 
 /** Reads events in order, with no more work than decoding them. They are not frozen. */
@@ -8,8 +8,8 @@ export class EventCursor {
   /** The number of the event that `next` gave last. */
   index = 0;
 
-  private reader: ChunkReader | null = null;
-  /** Where the reader's chunk ends. */
+  private readonly reader = new ChunkReader();
+  /** Where the reader's chunk ends. When `index` is there too, the next event starts a chunk. */
   private end = 0;
 
   constructor(private readonly archive: Archive) {}
@@ -22,35 +22,32 @@ export class EventCursor {
   /** The next event, for a caller who knows that there is one. */
   read(): MachineEvent {
     try {
-      const reader = this.reader ?? this.open(this.archive.chunkOf(this.index + 1));
-      const event = reader.next();
-      if (++this.index === this.end) this.leave(reader);
+      if (this.index === this.end) this.loadChunk();
+      const event = this.reader.next();
+      if (this.index + 1 === this.end && !this.reader.exhausted) throw new Damage("a chunk holds more than its events");
+      this.index++;
       return event;
     } catch (error) {
-      this.reader = null;
-      this.index = this.archive.chunkOf(this.index).start;
+      this.rewind(this.index);
       throw this.archive.explain(error);
     }
   }
 
   /** Makes the next event the one after `position`. Only a move ahead within a chunk saves decoding from its start. */
   seek(position: number): this {
-    if (position < this.index || position >= this.end || this.reader === null) {
-      this.reader = null;
-      this.index = position >= this.archive.length ? this.archive.length : this.archive.chunkOf(position + 1).start;
-    }
-    while (this.index < position && this.index < this.archive.length) this.read();
+    if (position >= this.archive.length) this.index = this.end = this.archive.length;
+    else if (position < this.index || position >= this.end) this.rewind(position);
+    while (this.index < Math.min(position, this.archive.length)) this.read();
     return this;
   }
 
-  private open(chunk: ChunkPlace): ChunkReader {
-    this.reader = this.archive.readChunk(chunk);
-    this.end = chunk.end;
-    return this.reader;
+  private rewind(position: number): void {
+    this.index = this.end = this.archive.chunkOf(position + 1).start;
   }
 
-  private leave(reader: ChunkReader): void {
-    if (!reader.exhausted) throw new Damage("a chunk holds more than its events");
-    this.reader = null;
+  private loadChunk(): void {
+    const chunk = this.archive.chunkOf(this.index + 1);
+    this.reader.load(this.archive.readChunk(chunk));
+    this.end = chunk.end;
   }
 }

@@ -103,9 +103,15 @@ function scanSlice(
   return found;
 }
 
-function scanChanges(archive: Archive, range: Range, direction: Direction, query: ChangeQuery): Search<number | null> {
+function scanChanges(
+  archive: Archive,
+  cursor: EventCursor,
+  range: Range,
+  direction: Direction,
+  query: ChangeQuery,
+): Search<number | null> {
   const replay = new Replay(archive, archive.keyframeFor(archive.chunkOf(range.first)));
-  return scan(new EventCursor(archive).seek(replay.state.position), range, direction, (event, index) => {
+  return scan(cursor.seek(replay.state.position), range, direction, (event, index) => {
     const candidate = index >= range.first && query.event(event, index);
     const before = candidate && query.value(replay.state);
     replay.apply(event);
@@ -129,10 +135,11 @@ export function* find(
     next += forward ? 1 : -1;
   }
   const range = forward ? { first: next, last: length } : { first: 1, last: next };
+  const cursor = new EventCursor(archive);
   for (const part of candidates(archive, range, direction, query, needsStates)) {
     const found = yield* needsStates
-      ? scanChanges(archive, part, direction, query)
-      : scan(timeline.cursor(part.first), part, direction, query.event);
+      ? scanChanges(archive, cursor, part, direction, query)
+      : scan(cursor.seek(part.first - 1), part, direction, query.event);
     if (found !== null) return found;
   }
   return null;

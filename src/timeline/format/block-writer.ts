@@ -10,7 +10,9 @@ const compress = promisify(brotliCompress);
 /** Blocks that the thread pool has at once, and how many `drain` leaves to it while the run goes on. */
 const MAX_RUNNING = 64;
 const MAX_BACKLOG = 32;
-const QUALITY = 1;
+const QUALITY = 2;
+/** V8 counts an encoder's window as memory in use, and the default size would have it collect garbage all the time. */
+const WINDOW_BITS = 16;
 
 interface Compressed {
   readonly bytes: Buffer;
@@ -94,7 +96,7 @@ async function compressBlock(contents: () => Uint8Array): Promise<Compressed> {
   const raw = contents();
   if (raw.length > MAX_BLOCK_BYTES) throw new Damage(`a part of it is larger than ${MAX_BLOCK_BYTES / MIB} MiB`);
   const bytes = await compress(raw, {
-    params: { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_SIZE_HINT]: raw.length },
+    params: { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_LGWIN]: WINDOW_BITS },
     // With room for all its output, a block needs the main thread only once.
     chunkSize: raw.length + 1024,
   });

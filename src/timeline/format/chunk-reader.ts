@@ -9,13 +9,15 @@ import { readStep } from "./step-fields.js";
 
 /** Decodes a chunk's events one at a time, so that those a replay has used die young. */
 export class ChunkReader {
-  private readonly input: FieldReader;
-  private readonly records: readonly Stored[];
+  private readonly input = new FieldReader();
+  private records: readonly Stored[] = [];
   private recordsRead = 0;
 
-  constructor(block: Buffer) {
+  /** Starts a chunk. */
+  load(block: Buffer): void {
     const { columns, records } = chunk.CHUNK.read(unpackMessage(block));
-    this.input = new FieldReader(columns);
+    this.input.load(columns);
+    this.recordsRead = 0;
     this.records = records;
   }
 

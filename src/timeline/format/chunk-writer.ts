@@ -46,8 +46,7 @@ export class ChunkWriter {
 
   /** Returns whether the chunk is now full. */
   write(event: MachineEvent, state: MachineState): boolean {
-    if (event.type === "cpu.step") this.writeStep(event, state);
-    else this.writeOther(event, state);
+    this.writeEvent(event, state);
     return ++this.events >= this.capacity;
   }
 
@@ -73,9 +72,12 @@ export class ChunkWriter {
     this.summary.noteStep(step, state.cpu);
   }
 
-  private writeOther(event: MachineEvent, state: MachineState): void {
+  private writeEvent(event: MachineEvent, state: MachineState): void {
     const { out, summary } = this;
     switch (event.type) {
+      case "cpu.step":
+        this.writeStep(event, state);
+        return;
       case "pte.change":
         this.start(chunk.PTE_CHANGE);
         cycle.writePteChange(out, event);

@@ -2,7 +2,7 @@ import type { MachineEvent } from "../../events/event.js";
 import { codeOf, TYPE_CODES } from "./event-schema.js";
 import type { Stored } from "./message.js";
 import type { Columns, FieldReader, FieldWriter } from "./prediction.js";
-import { byteView, pair, readArray, struct } from "./schema.js";
+import { byteView, readArray, struct } from "./schema.js";
 
 // What the writer and the reader of chunks agree on.
 
@@ -13,7 +13,7 @@ export interface Chunk {
 }
 
 export const CHUNK = struct<Chunk>({
-  columns: pair(byteView, byteView),
+  columns: struct<Columns>({ gaps: byteView, corrections: byteView, literals: byteView }),
   records: { write: (records) => records, read: (stored) => readArray(stored) },
 });
 

@@ -1,5 +1,6 @@
 import type { Address } from "../../events/address.js";
 import { Damage, inRange } from "./damage.js";
+import { CHUNK_EVENTS } from "./limits.js";
 
 // A run repeats itself, so a chunk stores only where it does not. Each event is a short row of 32-bit fields, and each
 // field is predicted to be what it was the last time that the same instruction followed the same three event types. A
@@ -35,6 +36,12 @@ class Predictor {
   /** What the next field will be unless it is corrected. */
   get expected(): number {
     return this.cells[this.cell];
+  }
+
+  protected reset(): void {
+    this.cells.fill(0);
+    this.rip = this.flags = this.address = 0;
+    this.cell = this.passed = this.history = 0;
   }
 
   protected startRow(): void {
@@ -94,15 +101,22 @@ class ColumnReader {
       value |= (byte & 0x7f) << bits;
       if (byte < 0x80) return value;
     }
-    throw new Damage("a column of a chunk ends within a number");
+    throw new Damage("a column of a chunk ends too soon");
   }
 }
 
-export type Columns = readonly [gaps: Uint8Array, corrections: Uint8Array];
+export interface Columns {
+  readonly gaps: Uint8Array;
+  readonly corrections: Uint8Array;
+  /** For values that change too often to be worth predicting. */
+  readonly literals: Uint8Array;
+}
 
 export class FieldWriter extends Predictor {
   private readonly gaps = new ColumnWriter();
   private readonly corrections = new ColumnWriter();
+  private readonly literals = new Uint8Array(CHUNK_EVENTS);
+  private literalCount = 0;
   private lastMiss = 0;
 
   /** Starts an event. */
@@ -141,12 +155,17 @@ export class FieldWriter extends Predictor {
     }
   }
 
+  /** A byte that is stored as it is. An event may have one. */
+  literal(byte: number): void {
+    this.literals[this.literalCount++] = byte;
+  }
+
   /** Ends the chunk. The columns are good until the next event. */
   take(): Columns {
-    this.cells.fill(0);
-    this.rip = this.flags = this.address = 0;
-    this.cell = this.passed = this.history = this.lastMiss = 0;
-    return [this.gaps.take(), this.corrections.take()];
+    const literals = this.literals.subarray(0, this.literalCount);
+    this.reset();
+    this.lastMiss = this.literalCount = 0;
+    return { gaps: this.gaps.take(), corrections: this.corrections.take(), literals };
   }
 
   private correct(value: number): void {
@@ -160,22 +179,28 @@ export class FieldWriter extends Predictor {
 }
 
 const NO_MORE_MISSES = -1;
+const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 /** Each method reads what the writer's method of the same name wrote. */
 export class FieldReader extends Predictor {
-  private readonly gaps: ColumnReader;
-  private readonly corrections: ColumnReader;
+  private gaps = new ColumnReader(NO_BYTES);
+  private corrections = new ColumnReader(NO_BYTES);
+  private literals = NO_BYTES;
+  private literalCount = 0;
   private nextMiss = 0;
 
-  constructor([gaps, corrections]: Columns) {
-    super();
+  /** Starts a chunk. */
+  load({ gaps, corrections, literals }: Columns): void {
+    this.reset();
+    this.literalCount = this.nextMiss = 0;
     this.gaps = new ColumnReader(gaps);
     this.corrections = new ColumnReader(corrections);
+    this.literals = literals;
     this.findMiss();
   }
 
   get exhausted(): boolean {
-    return this.nextMiss === NO_MORE_MISSES && this.corrections.exhausted;
+    return this.nextMiss === NO_MORE_MISSES && this.corrections.exhausted && this.literalCount === this.literals.length;
   }
 
   type(): number {
@@ -209,6 +234,11 @@ export class FieldReader extends Predictor {
 
   near(likely: Address): Address {
     return this.same() === 0 ? likely : this.moving();
+  }
+
+  literal(): number {
+    if (this.literalCount === this.literals.length) throw new Damage("a column of a chunk ends too soon");
+    return this.literals[this.literalCount++];
   }
 
   private correct(): void {

@@ -1,5 +1,5 @@
 import type { Load, RegisterWrite, StepEvent, Store } from "../../events/cpu.js";
-import { NO_REGISTER, REGISTER_SLOTS } from "../../events/registers.js";
+import { NO_REGISTER, OF, REGISTER_SLOTS, STATUS_FLAGS } from "../../events/registers.js";
 import { inRange } from "./damage.js";
 import { FLOW } from "./event-schema.js";
 import { MAX_ACCESS } from "./limits.js";
@@ -7,7 +7,7 @@ import type { FieldReader, FieldWriter } from "./prediction.js";
 
 // The fields of `cpu.step`. Each `write` function has its `read` beside it.
 
-/** A step's shape is one field: its flow, its first register, and the lengths of its three chains. */
+/** A step's shape is one field: its flow, its first register, the lengths of its chains, and two bits for flags. */
 const REGISTER_SHIFT = 2;
 const WRITES_SHIFT = 9;
 const LOADS_SHIFT = 11;
@@ -16,8 +16,18 @@ const MAX_LINKS = 3;
 
 export const NO_SHAPE = -1;
 
-/** In place of flags that this instruction has never changed. Other flags are stored plus one. */
-const FLAGS_KEPT = 0;
+/** The status flags follow the data, so they are a literal, from the first time that an instruction changes them. */
+const SETS_STATUS = 1 << 15;
+const CHANGES_CONTROL = 1 << 16;
+
+/** OF moves down to a spare bit, so that the six status flags fit a byte. */
+function packStatus(flags: number): number {
+  return (flags & STATUS_FLAGS & 0xff) | ((flags & OF) >> 8);
+}
+
+function unpackStatus(byte: number): number {
+  return (byte & STATUS_FLAGS) | ((byte << 8) & OF);
+}
 
 const MAX_PHYSICAL = 2 ** 31 - 1;
 
@@ -33,7 +43,7 @@ function lengthOf(first: Link | null): number {
 
 /** NO_SHAPE if the step is too unusual to be written as fields. */
 export function shapeOf(out: FieldWriter, step: StepEvent): number {
-  if (step.rip !== out.rip || (step.next | 0) !== step.next || step.flags < 0) return NO_SHAPE;
+  if (step.rip !== out.rip || (step.next | 0) !== step.next) return NO_SHAPE;
   const shape = (step.flow === "plain" ? 0 : FLOW.write(step.flow)) | ((step.register + 1) << REGISTER_SHIFT);
   if (step.more === null && step.load === null && step.store === null) return shape;
   const writes = lengthOf(step.more);
@@ -45,9 +55,13 @@ export function shapeOf(out: FieldWriter, step: StepEvent): number {
 
 export function writeStep(out: FieldWriter, step: StepEvent, shape: number): void {
   const { next, flags } = step;
-  out.same(shape);
+  const changed = flags ^ out.flags;
+  const status = out.expected & SETS_STATUS || (changed & STATUS_FLAGS ? SETS_STATUS : 0);
+  const control = changed & ~STATUS_FLAGS;
+  out.same(shape | status | (control === 0 ? 0 : CHANGES_CONTROL));
   out.same((next - step.rip) | 0);
-  out.same(flags === out.flags && out.expected === FLAGS_KEPT ? FLAGS_KEPT : (flags + 1) | 0);
+  if (status !== 0) out.literal(packStatus(flags));
+  if (control !== 0) out.same(control);
   if (step.register !== NO_REGISTER) {
     out.stride(step.low);
     out.same(step.high);
@@ -63,8 +77,9 @@ export function readStep(input: FieldReader): StepEvent {
   const { rip } = input;
   const shape = input.same();
   const next = (rip + input.same()) | 0;
-  const storedFlags = input.same();
-  const flags = storedFlags === FLAGS_KEPT ? input.flags : (storedFlags - 1) | 0;
+  let { flags } = input;
+  if (shape & SETS_STATUS) flags = (flags & ~STATUS_FLAGS) | unpackStatus(input.literal());
+  if (shape & CHANGES_CONTROL) flags ^= input.same();
   const register = inRange((shape >> REGISTER_SHIFT) & 0x7f, 0, REGISTER_SLOTS) - 1;
   const writes = (shape >> WRITES_SHIFT) & MAX_LINKS;
   const loads = (shape >> LOADS_SHIFT) & MAX_LINKS;

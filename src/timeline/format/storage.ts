@@ -58,7 +58,8 @@ export class Storage {
   append(bytes: Uint8Array): void {
     const size = this.size + bytes.length;
     if (this.descriptor === null && size <= SPILL_BYTES) {
-      if (size > this.memory.length) this.memory = Buffer.concat([this.memory], Math.min(2 * size, SPILL_BYTES));
+      // The system provides its pages only as they are written.
+      if (this.size === 0) this.memory = Buffer.allocUnsafeSlow(SPILL_BYTES);
       this.memory.set(bytes, this.size);
     } else {
       try {
