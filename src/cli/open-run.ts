@@ -27,6 +27,9 @@ export async function withRun<Result>(name: string, use: (timeline: Timeline) =>
   const timeline = openRun(name);
   try {
     return await use(timeline);
+  } catch (error) {
+    // A crafted file can pass its checksums and still hold a state that no view can make sense of.
+    throw timeline.archive.explain(error);
   } finally {
     timeline.close();
   }

@@ -67,3 +67,16 @@ export function* usedObjects(state: MachineState): Generator<HeapObject> {
     for (const object of objectsOf(state, slab)) if (object.status !== "unallocated") yield object;
   }
 }
+
+/** Searching is linear, and a debugger does it at every step. */
+const MAX_SEARCHED_OBJECTS = 1 << 14;
+
+/** The object that holds the program's nth allocation. Null once it is reused, or if it lies deep in a large heap. */
+export function allocationNumbered(state: MachineState, serial: number): HeapObject | null {
+  let left = MAX_SEARCHED_OBJECTS;
+  for (const object of usedObjects(state)) {
+    if (object.serial === serial) return object;
+    if (--left === 0) break;
+  }
+  return null;
+}

@@ -7,6 +7,7 @@ import { peekByte } from "../reducers/page-tables.js";
 import type { MachineState } from "../reducers/state.js";
 import { kmemcheckContext } from "./context.js";
 import { symbolText } from "./disassembler.js";
+import { allocationNumbered } from "./heap.js";
 import type { ProgramView } from "./program-view.js";
 import { flagViews, generalRegisters, vectorRegisters } from "./registers.js";
 import { pageWalk, tlbEntries } from "./translation.js";
@@ -104,13 +105,31 @@ function factsOf(side: Side): Fact[] {
   return [registerFacts, kmemcheckFacts, heapFacts, addressFacts].flatMap((facts) => facts(side));
 }
 
+/** The other side, looking at the same byte of the same allocation. Null if this side is not in an allocation it has. */
+function following({ state, address }: Side, other: Side): Side | null {
+  const object = address === null ? null : objectAt(state, address);
+  if (address === null || !object?.allocated) return null;
+  const found = [address, other.address].map((at) => (at === null ? null : objectAt(other.state, at)));
+  const twin =
+    found.find((candidate) => candidate?.serial === object.serial) ?? allocationNumbered(other.state, object.serial);
+  return twin && { ...other, address: twin.address + address - object.address };
+}
+
+function lookingAtOneThing(a: Side, b: Side): [Side, Side] {
+  const followsA = following(a, b);
+  if (followsA) return [a, followsA];
+  const followsB = following(b, a);
+  if (followsB) return [followsB, b];
+  return a.address === b.address ? [a, b] : [{ ...a, address: null }, b];
+}
+
 /**
  * What differs between two states, perhaps of different programs. A pointer that has only moved is no difference.
- * The page, its TLB entry, memory and shadow are compared at the two sides' addresses, if both have one.
+ * The page, its TLB entry, memory and shadow are compared for the allocation in play, or for an address that both have.
  */
 export function stateDifferences(a: Side, b: Side): StateDifference[] {
-  const theirs = factsOf(b);
-  return factsOf(a).flatMap(({ part, name, text, meaning }) => {
+  const [mine, theirs] = lookingAtOneThing(a, b).map(factsOf);
+  return mine.flatMap(({ part, name, text, meaning }) => {
     const other = theirs.find((fact) => fact.part === part && fact.name === name);
     if (!other || other.text === text || (meaning !== undefined && other.meaning === meaning)) return [];
     return [{ part, name, a: text, b: other.text }];

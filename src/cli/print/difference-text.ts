@@ -87,7 +87,8 @@ function divergenceSide(
   return [
     sideStyled(side, printableLine(`${side.toUpperCase()}, ${where}${source}`)),
     ...eventsAround(timeline, index, ignored).map(
-      (other) => `${other.index === index ? ">" : " "} ${eventLine(other.index, other.event, names, index + REACH)}`,
+      (other) =>
+        `${other.index === index ? ">" : " "} ${eventLine(other.index, other.event, names, Math.max(timelines.a.length, timelines.b.length))}`,
     ),
   ];
 }

@@ -11,6 +11,7 @@ import { both, type Subject } from "./subject.js";
 /** How two runs are compared. */
 export interface Rules {
   readonly subjects: Both<Subject>;
+  readonly sameImage: boolean;
   readonly keys: Both<(address: Address) => CodeKey>;
   readonly ignored: ReadonlySet<EventType>;
   /** Whether the values that instructions write count, beside the path taken and the objects touched. */

@@ -20,6 +20,7 @@ interface Stretch {
   readonly path: Both<readonly number[]>;
   /** For each difference that begins in it, the first event that differs on each side. */
   readonly differences: readonly Pair[];
+  readonly end: Checkpoint;
 }
 
 function order({ a, b }: Pair): number {
@@ -35,12 +36,12 @@ export class Alignment {
   private readonly checkpoints: Checkpoint[] = [START];
   /** For each stretch aligned so far, the order of its first and last difference, or null if it has none. */
   private readonly extents: ({ readonly first: number; readonly last: number } | null)[] = [];
-  private frontier: Aligner | null;
+  /** Stands at the last checkpoint, unless a shortcut led there. */
+  private frontier: Aligner | null = null;
+  private finished = false;
   private cached: Stretch | null = null;
 
-  constructor(private readonly rules: Rules) {
-    this.frontier = new Aligner(rules, START);
-  }
+  constructor(private readonly rules: Rules) {}
 
   /** Where the nearest difference after or before a pair of positions begins, or null if there is none. */
   *difference(from: Pair, direction: Direction): Search<Pair | null> {
@@ -78,20 +79,41 @@ export class Alignment {
   }
 
   private *extendWhile(wanted: (bookmarks: Checkpoint["bookmarks"]) => boolean): Search<void> {
-    while (this.frontier !== null && wanted(this.checkpoints[this.extents.length].bookmarks)) {
-      const aligner = this.frontier;
-      const { differences } = this.alignStretch(this.extents.length, aligner);
+    while (!this.finished && wanted(this.checkpoints[this.extents.length].bookmarks)) {
+      const number = this.extents.length;
+      const shortcut = this.shortcut(number);
+      if (shortcut) this.frontier = null;
+      const { differences, end } = shortcut ?? this.advanceFrontier(number);
       const [first, last] = [differences[0], differences.at(-1)];
       this.extents.push(last === undefined ? null : { first: order(first), last: order(last) });
-      this.checkpoints.push(aligner.checkpoint);
-      if (aligner.finished) this.frontier = null;
-      yield aligner.readers.a.position;
+      this.checkpoints.push(end);
+      yield end.bookmarks.a.position;
     }
+  }
+
+  private advanceFrontier(number: number): Stretch {
+    this.frontier ??= new Aligner(this.rules, this.checkpoints[number]);
+    const stretch = this.alignStretch(number, this.frontier);
+    this.finished = this.frontier.finished;
+    return stretch;
   }
 
   private stretch(number: number): Stretch {
     if (this.cached?.number === number) return this.cached;
-    return this.alignStretch(number, new Aligner(this.rules, this.checkpoints[number]));
+    return this.shortcut(number) ?? this.alignStretch(number, new Aligner(this.rules, this.checkpoints[number]));
+  }
+
+  /** The rest of a chunk that both runs of one image have byte for byte. It needs no decoding. */
+  private shortcut(number: number): Stretch | null {
+    const { bookmarks, skip } = this.checkpoints[number];
+    const { position } = bookmarks.a;
+    if (!this.rules.sameImage || bookmarks.b.position !== position || skip.a + skip.b > 0) return null;
+    const { a, b } = both(this.rules.subjects, ({ timeline }) => timeline.archive);
+    const [mine, theirs] = [a.chunkOf(position + 1), b.chunkOf(position + 1)];
+    if (mine.start !== theirs.start || mine.end !== theirs.end || mine.end <= position) return null;
+    if (Buffer.compare(a.readChunk(mine), b.readChunk(theirs)) !== 0) return null;
+    const [path, end] = [[position, mine.end], { position: mine.end, line: null }];
+    return { number, path: { a: path, b: path }, differences: [], end: { ...START, bookmarks: { a: end, b: end } } };
   }
 
   private alignStretch(number: number, aligner: Aligner): Stretch {
@@ -107,7 +129,7 @@ export class Alignment {
       path.a.push(a.position);
       path.b.push(b.position);
     }
-    this.cached = { number, path, differences };
+    this.cached = { number, path, differences, end: aligner.checkpoint };
     return this.cached;
   }
 }
@@ -135,7 +157,8 @@ export function* alignRuns(timelines: Both<Timeline>, ignored: ReadonlySet<Event
 
   function* alignBy(grain: Grain): Search<AlignedRuns> {
     const keys = both(subjects, (_, side) => code.keys(side, grain));
-    const alignment = new Alignment({ subjects, keys, ignored, values: grain === "instruction" && !sameInput });
+    const values = grain === "instruction" && !sameInput;
+    const alignment = new Alignment({ subjects, sameImage: code.sameImage, keys, ignored, values });
     const divergence = yield* alignment.difference({ a: 0, b: 0 }, "forward");
     return { subjects, alignment, divergence, changedFunctions };
   }

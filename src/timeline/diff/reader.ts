@@ -58,8 +58,11 @@ export class Reader {
   private line: number | null;
 
   private readonly cursor: EventCursor;
-  private ahead: Token[] = [];
+  /** The tokens read but not taken are those from `first` up to `end`. The array is reused, to spare allocations. */
+  private readonly ahead: Token[] = [];
   private first = 0;
+  private end = 0;
+  private readonly ignoresSteps: boolean;
   private lineAhead: number | null;
   private previous: EventType | null = null;
   private readonly heapAhead: Token[] = [];
@@ -74,6 +77,7 @@ export class Reader {
     this.position = from.position;
     this.line = from.line;
     this.lineAhead = from.line;
+    this.ignoresSteps = ignored.has("cpu.step");
     this.heap = workingCopy(subject.timeline.stateAt(from.position));
     this.cursor = subject.timeline.cursor(from.position + 1);
     this.settle();
@@ -85,13 +89,13 @@ export class Reader {
 
   /** The next token, or null at the end of the run. */
   get head(): Token | null {
-    return this.first < this.ahead.length ? this.ahead[this.first] : null;
+    return this.first < this.end ? this.ahead[this.first] : null;
   }
 
   /** The token this many after the head. Null at the end of the run or of the lookahead. */
   peek(distance: number): Token | null {
     const limit = (this.head?.index ?? 0) + MAX_LOOKAHEAD;
-    while (this.first + distance >= this.ahead.length) {
+    while (this.first + distance >= this.end) {
       if (this.cursor.index >= limit || !this.read()) return null;
     }
     return this.ahead[this.first + distance];
@@ -101,8 +105,9 @@ export class Reader {
     const { index, code } = this.ahead[this.first++];
     this.position = index;
     if (code?.wholeLine) this.line = code.id;
-    if (this.first === this.ahead.length || this.first > MAX_LOOKAHEAD) {
-      this.ahead = this.ahead.slice(this.first);
+    if (this.first === this.end || this.first > MAX_LOOKAHEAD) {
+      if (this.first < this.end) this.ahead.copyWithin(0, this.first, this.end);
+      this.end -= this.first;
       this.first = 0;
     }
     this.settle();
@@ -135,11 +140,11 @@ export class Reader {
     if (event === null) return false;
     const { index } = this.cursor;
     if (event.type === "cpu.step") {
-      if (!this.ignored.has(event.type)) this.readStep({ index, event, code: this.keyAt(event.rip) });
+      if (!this.ignoresSteps) this.readStep({ index, event, code: this.keyAt(event.rip) });
     } else {
       const token = { index, event, code: null };
       if (HEAP_TYPES.has(event.type)) this.heapAhead.push(token);
-      if (this.counts(token)) this.ahead.push(token);
+      if (this.counts(token)) this.ahead[this.end++] = token;
     }
     this.previous = event.type;
     return true;
@@ -150,7 +155,7 @@ export class Reader {
       if (token.code.id === this.lineAhead) return;
       this.lineAhead = token.code.id;
     }
-    this.ahead.push(token);
+    this.ahead[this.end++] = token;
   }
 
   private counts({ index, event }: Token): boolean {
