@@ -2,7 +2,8 @@
  * With interrupts off the error queue fills up, and later reports are lost.
  *
  * The fault handler only queues a report. A tasklet prints it, and cannot run until interrupts are on again. Here six
- * errors meet a queue of four. The two reads take turns because a second error in a row from one instruction is dropped.
+ * errors meet a queue of four. The two reads take turns, because a second error in a row from one instruction is
+ * dropped.
  *
  * Run with: --mode 1 --config KMEMCHECK_QUEUE_SIZE=4
  */

@@ -24,7 +24,7 @@ static noinline u32 submit(struct request *request)
 {
 	u32 length;
 
-	length = request->length;
+	length = READ_ONCE(request->length);
 	complete_request(request);
 	return length;
 }

@@ -25,7 +25,7 @@ static noinline u32 submit(struct request *request)
 	u32 length;
 
 	complete_request(request);
-	length = request->length;
+	length = READ_ONCE(request->length);
 	return length;
 }
 

@@ -1,5 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { listExamples } from "../../src/program/examples.js";
+import { loadProgram } from "../../src/program/load.js";
+import { Run } from "../../src/run/run.js";
+import { resolveSettings } from "../../src/run/settings.js";
 import { parseConsole } from "../conformance/check.mjs";
 import { kmemcheck } from "../support/cli.js";
 
@@ -38,7 +41,13 @@ describe("the examples", () => {
     expect(run("bitfield", ["--mode", "1", "--config", "KMEMCHECK_BITOPS_OK=y"]).status).toBe(0);
   });
 
-  it("second-fault completes its copy with no report", () => {
+  it("second-fault faults while a page is shown, and completes its copy with no report", async () => {
+    const machine = new Run((await loadProgram(["second-fault"])).image, resolveSettings({ mode: 1 }));
+    const balances: number[] = [];
+    machine.events.subscribe(({ type }) => type === "cpu.fault" && balances.push(machine.state.kmemcheck.balance));
+    await machine.complete();
+    // The write, the copy's source, its destination, and the source again.
+    expect(balances).toEqual([0, 0, 1, 0]);
     expect(run("second-fault")).toMatchObject({ status: 0, stdout: expect.stringContaining("copied 99") });
   });
 

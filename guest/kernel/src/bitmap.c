@@ -3,7 +3,8 @@
 #include <linux/bitmap.h>
 
 /* `flip` is all ones to look for a clear bit. Inline, so that a report names the function that the module called. */
-static __always_inline unsigned long find(const unsigned long *map, unsigned long size, unsigned long from, unsigned long flip)
+static __always_inline unsigned long find(const unsigned long *map, unsigned long size, unsigned long from,
+					  unsigned long flip)
 {
 	for (; from < size; from = round_down(from, BITS_PER_LONG) + BITS_PER_LONG) {
 		unsigned long rest = (map[BIT_WORD(from)] ^ flip) >> from % BITS_PER_LONG;

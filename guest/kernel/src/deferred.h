@@ -11,6 +11,7 @@
 bool run_deferred(void);
 
 bool run_timers(void);
+bool run_tasklets(void);
 bool run_work(void);
 bool run_rcu_callbacks(void);
 

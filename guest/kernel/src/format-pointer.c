@@ -1,7 +1,7 @@
 /* %p and its extensions, which print what the pointer leads to. */
 #include "format.h"
+#include <linux/err.h>
 #include <linux/ioport.h>
-#include <linux/string.h>
 
 #define MAX_HEX_BYTES 64
 
@@ -101,8 +101,11 @@ void format_pointer(struct output *out, const void *pointer, const char *kind, c
 		return put_format(out, "%#018llx", *(const phys_addr_t *)pointer);
 	case 'b':
 		return (kind[1] == 'l' ? put_bit_list : put_bit_mask)(out, pointer, how->width);
+	case 'e':
+		return IS_ERR(pointer) ? put_format(out, "%ld", PTR_ERR(pointer)) : put_address(out, pointer, *how);
 	case 'h':
-		return put_hex_bytes(out, pointer, how->has_width ? min(how->width, MAX_HEX_BYTES) : 1, hex_separator(kind[1]));
+		return put_hex_bytes(out, pointer, how->has_width ? min(how->width, MAX_HEX_BYTES) : 1,
+				     hex_separator(kind[1]));
 	case 'I':
 		return kind[1] == '4' ? put_ipv4(out, pointer) : put_address(out, pointer, *how);
 	case 'M':

@@ -61,6 +61,7 @@ bool run_deferred(void)
 {
 	bool ran = run_timers();
 
+	ran |= run_tasklets();
 	ran |= run_rcu_callbacks();
 	return (!sleeping_locks_held && run_work()) || ran;
 }

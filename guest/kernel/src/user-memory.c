@@ -134,6 +134,15 @@ void *memdup_user(const void __user *bytes, size_t count)
 	return duplicate(bytes, count, count);
 }
 
+char *strndup_user(const char __user *text, long limit)
+{
+	long size = strnlen_user(text, limit);
+
+	if (size == 0 || size > limit)
+		return ERR_PTR(size ? -EINVAL : -EFAULT);
+	return memdup_user(text, size);
+}
+
 void *memdup_user_nul(const void __user *bytes, size_t count)
 {
 	char *copy = duplicate(bytes, count, size_add(count, 1));

@@ -14,11 +14,12 @@
 #define xchg(pointer, value) __exchange_with("xchg", pointer, value)
 #define xadd(pointer, value) __exchange_with("xadd", pointer, value)
 
-#define cmpxchg(pointer, expected, value)                                                                                  \
-	({                                                                                                                 \
-		typeof(((void)0, *(pointer))) __found = (expected), __stored = (value);                                    \
-		__asm__ __volatile__("cmpxchg %2, %1" : "+a"(__found), "+m"(*(pointer)) : "r"(__stored) : "cc", "memory"); \
-		__found;                                                                                                   \
+#define cmpxchg(pointer, expected, value)                                                                       \
+	({                                                                                                      \
+		typeof(((void)0, *(pointer))) __found = (expected), __stored = (value);                         \
+		__asm__ __volatile__("cmpxchg %2, %1" : "+a"(__found), "+m"(*(pointer)) : "r"(__stored) : "cc", \
+				     "memory");                                                                 \
+		__found;                                                                                        \
 	})
 
 /* On failure, leaves what it found in `*expected`. */

@@ -9,9 +9,21 @@
 #define __bitmap_bytes(bits) (BITS_TO_LONGS(bits) * sizeof(long))
 
 static __always_inline void bitmap_zero(unsigned long *map, unsigned int bits) { memset(map, 0, __bitmap_bytes(bits)); }
-static __always_inline void bitmap_fill(unsigned long *map, unsigned int bits) { memset(map, ~0, __bitmap_bytes(bits)); }
-static __always_inline bool bitmap_empty(const unsigned long *map, unsigned int bits) { return find_first_bit(map, bits) == bits; }
-static __always_inline bool bitmap_full(const unsigned long *map, unsigned int bits) { return find_first_zero_bit(map, bits) == bits; }
+
+static __always_inline void bitmap_fill(unsigned long *map, unsigned int bits)
+{
+	memset(map, ~0, __bitmap_bytes(bits));
+}
+
+static __always_inline bool bitmap_empty(const unsigned long *map, unsigned int bits)
+{
+	return find_first_bit(map, bits) == bits;
+}
+
+static __always_inline bool bitmap_full(const unsigned long *map, unsigned int bits)
+{
+	return find_first_zero_bit(map, bits) == bits;
+}
 #define bitmap_copy(to, from, bits) ((void)memcpy(to, from, __bitmap_bytes(bits)))
 
 void __bitmap_set(unsigned long *map, unsigned int first, int count);

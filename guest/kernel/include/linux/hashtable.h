@@ -34,7 +34,8 @@ static __always_inline bool __hash_empty(const struct hlist_head *buckets, size_
 #define hash_hashed(node) (!hlist_unhashed(node))
 
 /* A `break` leaves `at` set, which ends the outer loop too. */
-#define __hash_for_each_bucket(table, index, at) for ((index) = 0, (at) = NULL; !(at) && (index) < HASH_SIZE(table); (index)++)
+#define __hash_for_each_bucket(table, index, at) \
+	for ((index) = 0, (at) = NULL; !(at) && (index) < HASH_SIZE(table); (index)++)
 #define hash_for_each(table, index, at, member) \
 	__hash_for_each_bucket(table, index, at) hlist_for_each_entry(at, &(table)[index], member)
 #define hash_for_each_safe(table, index, ahead, at, member) \

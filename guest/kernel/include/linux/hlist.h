@@ -91,7 +91,8 @@ static __always_inline void *__entry_or_null(const void *link, size_t offset)
 #define __hlist_visit(at, node, member) ((at) = hlist_entry_safe(node, typeof(*(at)), member))
 
 #define hlist_for_each(at, head) for ((at) = (head)->first; (at); (at) = (at)->next)
-#define hlist_for_each_safe(at, ahead, head) for ((at) = (head)->first; (at) && ((ahead) = (at)->next, true); (at) = (ahead))
+#define hlist_for_each_safe(at, ahead, head) \
+	for ((at) = (head)->first; (at) && ((ahead) = (at)->next, true); (at) = (ahead))
 
 #define __hlist_walk(at, start, member) for (start; (at); __hlist_visit(at, (at)->member.next, member))
 #define hlist_for_each_entry(at, head, member) __hlist_walk(at, __hlist_visit(at, (head)->first, member), member)

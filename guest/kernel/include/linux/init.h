@@ -4,8 +4,8 @@
 
 #include <linux/types.h>
 
-#define __init __attribute__((__section__(".init.text"))) __cold
-#define __exit __attribute__((__section__(".exit.text"))) __cold __used
+#define __init __section(.init.text) __cold
+#define __exit __section(.exit.text) __cold __used
 #define __initdata
 #define __initconst
 #define __exitdata

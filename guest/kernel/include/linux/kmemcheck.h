@@ -9,9 +9,12 @@ void kmemcheck_mark_uninitialized(void *first, unsigned int size);
 void kmemcheck_mark_initialized(void *first, unsigned int size);
 void kmemcheck_mark_freed(void *first, unsigned int size);
 
-#define kmemcheck_mark_unallocated_pages(page, count) kmemcheck_mark_unallocated(page_to_virt(page), (count) * PAGE_SIZE)
-#define kmemcheck_mark_uninitialized_pages(page, count) kmemcheck_mark_uninitialized(page_to_virt(page), (count) * PAGE_SIZE)
-#define kmemcheck_mark_initialized_pages(page, count) kmemcheck_mark_initialized(page_to_virt(page), (count) * PAGE_SIZE)
+#define kmemcheck_mark_unallocated_pages(page, count) \
+	kmemcheck_mark_unallocated(page_to_virt(page), (count) * PAGE_SIZE)
+#define kmemcheck_mark_uninitialized_pages(page, count) \
+	kmemcheck_mark_uninitialized(page_to_virt(page), (count) * PAGE_SIZE)
+#define kmemcheck_mark_initialized_pages(page, count) \
+	kmemcheck_mark_initialized(page_to_virt(page), (count) * PAGE_SIZE)
 
 /* Whether every byte is initialized. Asking reports nothing and marks nothing. */
 bool kmemcheck_is_obj_initialized(unsigned long address, size_t size);

@@ -27,16 +27,40 @@ static __always_inline void __list_insert(struct list_head *first, struct list_h
 
 static __always_inline void INIT_LIST_HEAD(struct list_head *head) { __list_join(head, head); }
 static __always_inline int list_empty(const struct list_head *head) { return READ_ONCE(head->next) == head; }
-static __always_inline int list_empty_careful(const struct list_head *head) { return list_empty(head) && head->prev == head; }
-static __always_inline int list_is_singular(const struct list_head *head) { return !list_empty(head) && head->next == head->prev; }
-static __always_inline int list_is_first(const struct list_head *entry, const struct list_head *head) { return entry->prev == head; }
-static __always_inline int list_is_last(const struct list_head *entry, const struct list_head *head) { return entry->next == head; }
+
+static __always_inline int list_empty_careful(const struct list_head *head)
+{
+	return list_empty(head) && head->prev == head;
+}
+
+static __always_inline int list_is_singular(const struct list_head *head)
+{
+	return !list_empty(head) && head->next == head->prev;
+}
+
+static __always_inline int list_is_first(const struct list_head *entry, const struct list_head *head)
+{
+	return entry->prev == head;
+}
+
+static __always_inline int list_is_last(const struct list_head *entry, const struct list_head *head)
+{
+	return entry->next == head;
+}
 
 #define __list_add(entry, before, after) __list_insert(entry, entry, before, after)
 #define __list_del(before, after) __list_join(before, after)
 
-static __always_inline void list_add(struct list_head *entry, struct list_head *head) { __list_add(entry, head, head->next); }
-static __always_inline void list_add_tail(struct list_head *entry, struct list_head *head) { __list_add(entry, head->prev, head); }
+static __always_inline void list_add(struct list_head *entry, struct list_head *head)
+{
+	__list_add(entry, head, head->next);
+}
+
+static __always_inline void list_add_tail(struct list_head *entry, struct list_head *head)
+{
+	__list_add(entry, head->prev, head);
+}
+
 static __always_inline void __list_del_entry(struct list_head *entry) { __list_join(entry->prev, entry->next); }
 
 static __always_inline void list_del(struct list_head *entry)
@@ -159,8 +183,10 @@ static __always_inline void list_splice_tail_init(struct list_head *from, struct
 
 #define list_for_each(at, head) for ((at) = (head)->next; (at) != (head); (at) = (at)->next)
 #define list_for_each_prev(at, head) for ((at) = (head)->prev; (at) != (head); (at) = (at)->prev)
-#define list_for_each_safe(at, ahead, head) for ((at) = (head)->next; (ahead) = (at)->next, (at) != (head); (at) = (ahead))
-#define list_for_each_prev_safe(at, ahead, head) for ((at) = (head)->prev; (ahead) = (at)->prev, (at) != (head); (at) = (ahead))
+#define list_for_each_safe(at, ahead, head) \
+	for ((at) = (head)->next; (ahead) = (at)->next, (at) != (head); (at) = (ahead))
+#define list_for_each_prev_safe(at, ahead, head) \
+	for ((at) = (head)->prev; (ahead) = (at)->prev, (at) != (head); (at) = (ahead))
 
 #define list_for_each_entry(at, head, member) __list_walk_after(at, head, head, member, next)
 #define list_for_each_entry_reverse(at, head, member) __list_walk_after(at, head, head, member, prev)
@@ -169,8 +195,10 @@ static __always_inline void list_splice_tail_init(struct list_head *from, struct
 #define list_for_each_entry_from(at, head, member) __list_walk(at, (void)0, head, member, next)
 #define list_for_each_entry_from_reverse(at, head, member) __list_walk(at, (void)0, head, member, prev)
 #define list_for_each_entry_safe(at, ahead, head, member) __list_walk_safe_after(at, ahead, head, head, member, next)
-#define list_for_each_entry_safe_reverse(at, ahead, head, member) __list_walk_safe_after(at, ahead, head, head, member, prev)
-#define list_for_each_entry_safe_continue(at, ahead, head, member) __list_walk_safe_after(at, ahead, &(at)->member, head, member, next)
+#define list_for_each_entry_safe_reverse(at, ahead, head, member) \
+	__list_walk_safe_after(at, ahead, head, head, member, prev)
+#define list_for_each_entry_safe_continue(at, ahead, head, member) \
+	__list_walk_safe_after(at, ahead, &(at)->member, head, member, next)
 #define list_for_each_entry_safe_from(at, ahead, head, member) __list_walk_safe(at, ahead, (void)0, head, member, next)
 
 #endif

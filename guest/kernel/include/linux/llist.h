@@ -23,7 +23,12 @@ struct llist_node *llist_reverse_order(struct llist_node *first);
 
 static __always_inline void init_llist_head(struct llist_head *head) { head->first = NULL; }
 static __always_inline bool llist_empty(const struct llist_head *head) { return !READ_ONCE(head->first); }
-static __always_inline bool llist_add(struct llist_node *node, struct llist_head *head) { return llist_add_batch(node, node, head); }
+
+static __always_inline bool llist_add(struct llist_node *node, struct llist_head *head)
+{
+	return llist_add_batch(node, node, head);
+}
+
 static __always_inline struct llist_node *llist_next(struct llist_node *node) { return node->next; }
 static __always_inline struct llist_node *llist_del_all(struct llist_head *head) { return xchg(&head->first, NULL); }
 
@@ -31,7 +36,8 @@ static __always_inline struct llist_node *llist_del_all(struct llist_head *head)
 #define llist_for_each(at, first) for ((at) = (first); (at); (at) = (at)->next)
 #define llist_for_each_safe(at, ahead, first) for ((at) = (first); (at) && ((ahead) = (at)->next, true); (at) = (ahead))
 #define llist_for_each_entry(at, first, member) __hlist_walk(at, __hlist_visit(at, first, member), member)
-#define llist_for_each_entry_safe(at, ahead, first, member) \
-	for (__hlist_visit(at, first, member); (at) && (__hlist_visit(ahead, (at)->member.next, member), true); (at) = (ahead))
+#define llist_for_each_entry_safe(at, ahead, first, member)                                                     \
+	for (__hlist_visit(at, first, member); (at) && (__hlist_visit(ahead, (at)->member.next, member), true); \
+	     (at) = (ahead))
 
 #endif

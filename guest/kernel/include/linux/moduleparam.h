@@ -67,16 +67,17 @@ extern const struct kernel_param_ops param_ops_string, param_array_ops;
 #define param_ops__Bool param_ops_bool
 
 /* The explicit alignment keeps the compiler from padding the section, which is read as an array. */
-#define module_param_cb(parameter, operations, argument, permissions)                                                        \
-	static const struct kernel_param __param_##parameter __used __aligned(8) __attribute__((__section__("__param"))) = { \
-		.name = #parameter, .ops = (operations), .perm = (permissions), .arg = (void *)(argument)                    \
+#define module_param_cb(parameter, operations, argument, permissions)                                     \
+	static const struct kernel_param __param_##parameter __used __aligned(8) __section(__param) = {   \
+		.name = #parameter, .ops = (operations), .perm = (permissions), .arg = (void *)(argument) \
 	}
 
-#define module_param_named(name, variable, type, permissions) module_param_cb(name, &param_ops_##type, &(variable), permissions)
+#define module_param_named(name, variable, type, permissions) \
+	module_param_cb(name, &param_ops_##type, &(variable), permissions)
 #define module_param(name, type, permissions) module_param_named(name, name, type, permissions)
 
-#define module_param_call(name, setter, getter, argument, permissions)                                                  \
-	static const struct kernel_param_ops __param_ops_##name = { .set = (void *)(setter), .get = (void *)(getter) }; \
+#define module_param_call(name, setter, getter, argument, permissions)                                       \
+	static const struct kernel_param_ops __param_ops_##name = { 0, (void *)(setter), (void *)(getter) }; \
 	module_param_cb(name, &__param_ops_##name, argument, permissions)
 
 #define module_param_string(name, buffer, size, permissions)                        \
@@ -88,10 +89,11 @@ extern const struct kernel_param_ops param_ops_string, param_array_ops;
 		ARRAY_SIZE(array), sizeof((array)[0]), (unsigned int *)(count), &param_ops_##type, array \
 	};                                                                                               \
 	module_param_cb(name, &param_array_ops, &__param_array_##name, permissions)
-#define module_param_array(name, type, count, permissions) module_param_array_named(name, name, type, count, permissions)
+#define module_param_array(name, type, count, permissions) \
+	module_param_array_named(name, name, type, count, permissions)
 
 #define MODULE_INFO(tag, text) \
-	static const char __UNIQUE_ID(modinfo)[] __used __aligned(1) __attribute__((__section__(".modinfo"))) = #tag "=" text
+	static const char __UNIQUE_ID(modinfo)[] __used __aligned(1) __section(.modinfo) = #tag "=" text
 #define MODULE_PARM_DESC(name, text) MODULE_INFO(parm, #name ":" text)
 
 #endif

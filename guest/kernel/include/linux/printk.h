@@ -89,7 +89,8 @@ int hex_dump_to_buffer(const void *data, size_t length, int row_size, int group_
 		       bool ascii);
 void print_hex_dump(const char *level, const char *prefix, int prefix_type, int row_size, int group_size,
 		    const void *data, size_t length, bool ascii);
-#define print_hex_dump_bytes(prefix, type, data, length) print_hex_dump(KERN_DEBUG, prefix, type, 16, 1, data, length, true)
+#define print_hex_dump_bytes(prefix, type, data, length) \
+	print_hex_dump(KERN_DEBUG, prefix, type, 16, 1, data, length, true)
 #define print_hex_dump_debug(...) print_hex_dump(KERN_DEBUG, __VA_ARGS__)
 
 #endif

@@ -16,9 +16,18 @@ static __always_inline void refcount_inc(refcount_t *r) { atomic_inc(&r->refs); 
 static __always_inline void refcount_dec(refcount_t *r) { atomic_dec(&r->refs); }
 static __always_inline void refcount_add(unsigned int count, refcount_t *r) { atomic_add(count, &r->refs); }
 static __always_inline bool refcount_inc_not_zero(refcount_t *r) { return atomic_inc_not_zero(&r->refs); }
-static __always_inline bool refcount_add_not_zero(unsigned int count, refcount_t *r) { return atomic_add_unless(&r->refs, count, 0); }
+
+static __always_inline bool refcount_add_not_zero(unsigned int count, refcount_t *r)
+{
+	return atomic_add_unless(&r->refs, count, 0);
+}
+
 static __always_inline bool refcount_dec_and_test(refcount_t *r) { return atomic_dec_and_test(&r->refs); }
-static __always_inline bool refcount_sub_and_test(unsigned int count, refcount_t *r) { return atomic_sub_and_test(count, &r->refs); }
+
+static __always_inline bool refcount_sub_and_test(unsigned int count, refcount_t *r)
+{
+	return atomic_sub_and_test(count, &r->refs);
+}
 
 bool refcount_dec_if_one(refcount_t *r);
 bool refcount_dec_not_one(refcount_t *r);

@@ -82,6 +82,7 @@ char **argv_split(gfp_t flags, const char *text, int *count);
 void argv_free(char **words);
 const char *kstrdup_const(const char *text, gfp_t flags);
 void kfree_const(const void *text);
+char *strndup_user(const char __user *text, long limit);
 void *memdup_user(const void __user *bytes, size_t count);
 void *memdup_user_nul(const void __user *bytes, size_t count);
 

@@ -31,7 +31,8 @@ int del_timer(struct timer_list *timer);
 #define timer_setup(timer, callback, flags) init_timer_key(timer, callback, flags, NULL, NULL)
 #define from_timer(object, timer, member) container_of(timer, typeof(*(object)), member)
 #define init_timer(timer) timer_setup(timer, NULL, 0)
-#define setup_timer(timer, callback, argument) ((void)(*(timer) = (struct timer_list){ .function = (callback), .data = (argument) }))
+#define setup_timer(timer, callback, argument) \
+	((void)(*(timer) = (struct timer_list){ .function = (callback), .data = (argument) }))
 #define DEFINE_TIMER(name, callback, when, argument) \
 	struct timer_list name = { .function = (callback), .expires = (when), .data = (argument) }
 

@@ -27,7 +27,8 @@ void delayed_work_timer_fn(struct timer_list *timer);
 
 #define __WORK_INITIALIZER(name, function) { .entry = LIST_HEAD_INIT((name).entry), .func = (function) }
 #define DECLARE_WORK(name, function) struct work_struct name = __WORK_INITIALIZER(name, function)
-#define DECLARE_DELAYED_WORK(name, function) struct delayed_work name = { .work = __WORK_INITIALIZER((name).work, function) }
+#define DECLARE_DELAYED_WORK(name, function) \
+	struct delayed_work name = { .work = __WORK_INITIALIZER((name).work, function) }
 
 static __always_inline void INIT_WORK(struct work_struct *work, work_func_t function)
 {

@@ -24,10 +24,12 @@ struct registers {
  * Defines `name` as a function that changes no register but those that `handler`, a `void (struct registers *)`,
  * changes in its argument.
  */
-#define PRESERVING_FUNCTION(name, handler)                                                                                     \
-	ASM_FUNCTION(name, "push %r11; push %r10; push %r9; push %r8; push %rdi; push %rsi; push %rdx; push %rcx; push %rax\n" \
-			   "mov %rsp, %rdi; call " #handler "\n"                                                               \
-			   "pop %rax; pop %rcx; pop %rdx; pop %rsi; pop %rdi; pop %r8; pop %r9; pop %r10; pop %r11; ret")
+#define PRESERVING_FUNCTION(name, handler)                                           \
+	ASM_FUNCTION(name, "push %r11; push %r10; push %r9; push %r8\n"              \
+			   "push %rdi; push %rsi; push %rdx; push %rcx; push %rax\n" \
+			   "mov %rsp, %rdi; call " #handler "\n"                     \
+			   "pop %rax; pop %rcx; pop %rdx; pop %rsi; pop %rdi\n"      \
+			   "pop %r8; pop %r9; pop %r10; pop %r11; ret")
 
 /* A variable that modules reach through GS. Its symbol's value is an offset into the per-CPU area. */
 #define __per_cpu_data(name) __attribute__((__section__(".data..percpu.." #name)))

@@ -1,6 +1,7 @@
 /* The checks that Debian's configuration adds to lists, strings, user copies and reference counts. */
 #ifdef SIM_LINUX_6_1
 #include "../oops.h"
+#include "entry.h"
 #include <linux/refcount.h>
 #include <linux/slab.h>
 
@@ -40,6 +41,10 @@ void fortify_panic(const char *routine)
 {
 	oops("detected buffer overflow in %s", routine);
 }
+
+/* The compiler has warned where these are called. At run time Linux does nothing either. */
+ASM_FUNCTION(__read_overflow2_field, "ret");
+ASM_FUNCTION(__write_overflow_field, "ret");
 
 void __copy_overflow(int size, unsigned long count)
 {

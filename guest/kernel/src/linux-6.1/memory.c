@@ -37,8 +37,9 @@ SAME_AS(ioremap_cache, ioremap);
 SAME_AS(ioremap_uc, ioremap);
 SAME_AS(ioremap_wc, ioremap);
 
-struct kmem_cache *kmem_cache_create_usercopy(const char *name, unsigned int size, unsigned int align, slab_flags_t flags,
-					      unsigned int user_offset, unsigned int user_size, void (*constructor)(void *))
+struct kmem_cache *kmem_cache_create_usercopy(const char *name, unsigned int size, unsigned int align,
+					      slab_flags_t flags, unsigned int user_offset, unsigned int user_size,
+					      void (*constructor)(void *object))
 {
 	return kmem_cache_create(name, size, align, flags, constructor);
 }
@@ -67,6 +68,13 @@ void *kvrealloc(const void *memory, size_t old_size, size_t size, gfp_t flags)
 		kvfree(memory);
 	}
 	return larger;
+}
+
+void kvfree_sensitive(const void *memory, size_t size)
+{
+	if (!ZERO_OR_NULL_PTR(memory))
+		memset((void *)memory, 0, size);
+	kvfree(memory);
 }
 
 /* The parentheses keep our headers' macros of the same names from expanding. */

@@ -49,34 +49,37 @@ static __always_inline void release(spinlock_t *lock, u32 share, int preempt_amo
 	add_to_preempt_count(-preempt_amount);
 }
 
-#define DEFINE_LOCK_FAMILY(kind, share)                                                                                   \
-	int _raw_##kind##_trylock(spinlock_t *lock) { return try_take(lock, share, PREEMPT_OFFSET); }                     \
-	void _raw_##kind##_lock(spinlock_t *lock) { take(lock, share, PREEMPT_OFFSET); }                                  \
-	void _raw_##kind##_unlock(spinlock_t *lock) { release(lock, share, PREEMPT_OFFSET); }                             \
-	void _raw_##kind##_lock_bh(spinlock_t *lock) { take(lock, share, PREEMPT_OFFSET + SOFTIRQ_DISABLE_OFFSET); }      \
-	void _raw_##kind##_unlock_bh(spinlock_t *lock) { release(lock, share, PREEMPT_OFFSET + SOFTIRQ_DISABLE_OFFSET); } \
-	unsigned long _raw_##kind##_lock_irqsave(spinlock_t *lock)                                                        \
-	{                                                                                                                 \
-		unsigned long flags;                                                                                      \
-		local_irq_save(flags);                                                                                    \
-		take(lock, share, PREEMPT_OFFSET);                                                                        \
-		return flags;                                                                                             \
-	}                                                                                                                 \
-	void _raw_##kind##_unlock_irqrestore(spinlock_t *lock, unsigned long flags)                                       \
-	{                                                                                                                 \
-		release(lock, share, PREEMPT_OFFSET);                                                                     \
-		if (!irqs_disabled_flags(flags))                                                                          \
-			local_irq_enable();                                                                               \
-	}                                                                                                                 \
-	void _raw_##kind##_lock_irq(spinlock_t *lock)                                                                     \
-	{                                                                                                                 \
-		local_irq_disable();                                                                                      \
-		take(lock, share, PREEMPT_OFFSET);                                                                        \
-	}                                                                                                                 \
-	void _raw_##kind##_unlock_irq(spinlock_t *lock)                                                                   \
-	{                                                                                                                 \
-		release(lock, share, PREEMPT_OFFSET);                                                                     \
-		local_irq_enable();                                                                                       \
+#define DEFINE_LOCK_FAMILY(kind, share)                                                                              \
+	int _raw_##kind##_trylock(spinlock_t *lock) { return try_take(lock, share, PREEMPT_OFFSET); }                \
+	void _raw_##kind##_lock(spinlock_t *lock) { take(lock, share, PREEMPT_OFFSET); }                             \
+	void _raw_##kind##_unlock(spinlock_t *lock) { release(lock, share, PREEMPT_OFFSET); }                        \
+	void _raw_##kind##_lock_bh(spinlock_t *lock) { take(lock, share, PREEMPT_OFFSET + SOFTIRQ_DISABLE_OFFSET); } \
+	void _raw_##kind##_unlock_bh(spinlock_t *lock)                                                               \
+	{                                                                                                            \
+		release(lock, share, PREEMPT_OFFSET + SOFTIRQ_DISABLE_OFFSET);                                       \
+	}                                                                                                            \
+	unsigned long _raw_##kind##_lock_irqsave(spinlock_t *lock)                                                   \
+	{                                                                                                            \
+		unsigned long flags;                                                                                 \
+		local_irq_save(flags);                                                                               \
+		take(lock, share, PREEMPT_OFFSET);                                                                   \
+		return flags;                                                                                        \
+	}                                                                                                            \
+	void _raw_##kind##_unlock_irqrestore(spinlock_t *lock, unsigned long flags)                                  \
+	{                                                                                                            \
+		release(lock, share, PREEMPT_OFFSET);                                                                \
+		if (!irqs_disabled_flags(flags))                                                                     \
+			local_irq_enable();                                                                          \
+	}                                                                                                            \
+	void _raw_##kind##_lock_irq(spinlock_t *lock)                                                                \
+	{                                                                                                            \
+		local_irq_disable();                                                                                 \
+		take(lock, share, PREEMPT_OFFSET);                                                                   \
+	}                                                                                                            \
+	void _raw_##kind##_unlock_irq(spinlock_t *lock)                                                              \
+	{                                                                                                            \
+		release(lock, share, PREEMPT_OFFSET);                                                                \
+		local_irq_enable();                                                                                  \
 	}
 
 DEFINE_LOCK_FAMILY(spin, SPIN_LOCKED)

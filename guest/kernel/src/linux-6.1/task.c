@@ -80,9 +80,13 @@ SAME_AS(usleep_range_state, usleep_range);
 SAME_AS(schedule_timeout_interruptible, schedule_timeout);
 SAME_AS(schedule_timeout_uninterruptible, schedule_timeout);
 SAME_AS(yield, schedule);
+SAME_AS(__tasklet_hi_schedule, __tasklet_schedule);
 SAME_AS(timer_delete, del_timer);
 SAME_AS(timer_delete_sync, del_timer);
 SAME_AS(del_timer_sync, del_timer);
+
+/* A tasklet never runs beside the task, so there is nothing to wait for. */
+ASM_FUNCTION(tasklet_unlock_wait, "ret");
 
 /* The machine boots at the epoch, so all its clocks agree. */
 SAME_AS(ktime_get_with_offset, ktime_get);

@@ -24,7 +24,8 @@ static void check_atomics(void)
 
 	atomic_inc(&count);
 	atomic_add(10, &count);
-	CHECK(atomic_sub_return(2, &count) == 10 && atomic_fetch_add(1, &count) == 10 && atomic_dec_return(&count) == 10);
+	CHECK(atomic_sub_return(2, &count) == 10 && atomic_fetch_add(1, &count) == 10);
+	CHECK(atomic_dec_return(&count) == 10);
 	CHECK(atomic_cmpxchg(&count, 9, 0) == 10 && atomic_xchg(&count, 6) == 10);
 	CHECK(!atomic_try_cmpxchg(&count, &expected, 0) && expected == 6);
 	CHECK(atomic_fetch_or(1, &count) == 6 && atomic_fetch_andnot(2, &count) == 7 && atomic_read(&count) == 5);
@@ -55,15 +56,18 @@ static void check_bits(void)
 	clear_bit(9, map);
 	for_each_set_bit(bit, map, size)
 		sum += bit;
-	CHECK(sum == 64 + 100 + 129 && find_last_bit(map, size - 1) == 100 && find_next_zero_bit(map, size, 129) == size);
+	CHECK(sum == 64 + 100 + 129 && find_last_bit(map, size - 1) == 100);
+	CHECK(find_next_zero_bit(map, size, 129) == size);
 	bitmap_fill(other, size);
 	bitmap_clear(other, OPAQUE(60), 10);
 	CHECK(bitmap_weight(other, size) == 120 && find_first_zero_bit(other, size) == 60);
-	CHECK(bitmap_find_next_zero_area(other, size, 0, 4, 7) == 64 && bitmap_find_next_zero_area(other, size, 0, 11, 0) > size);
+	CHECK(bitmap_find_next_zero_area(other, size, 0, 4, 7) == 64);
+	CHECK(bitmap_find_next_zero_area(other, size, 0, 11, 0) > size);
 	CHECK(!bitmap_subset(map, other, size) && bitmap_and(map, map, other, size) && bitmap_weight(map, size) == 2);
 	CHECK(hweight32(OPAQUE(0xf0f1)) == 9 && hweight64(OPAQUE(~0UL)) == 64);
 	CHECK(ffs(OPAQUE(8)) == 4 && fls(OPAQUE(0)) == 0 && fls64(OPAQUE(BIT(40))) == 41 && ffz(OPAQUE(7)) == 3);
-	CHECK(GENMASK(7, 4) == 0xf0 && rol32(0x80000001, 4) == 0x18 && ror8(1, 1) == 0x80 && sign_extend32(0x80, 7) == -128);
+	CHECK(GENMASK(7, 4) == 0xf0 && rol32(0x80000001, 4) == 0x18);
+	CHECK(ror8(1, 1) == 0x80 && sign_extend32(0x80, 7) == -128);
 }
 
 static void check_macros(void)
@@ -72,7 +76,8 @@ static void check_macros(void)
 	u64 dividend = 1000;
 	int a = 1, b = 2;
 
-	CHECK(min(a++, b) == 1 && a == 2 && max3(1, 9, 4) == 9 && clamp(12, 0, 10) == 10 && min_t(u8, OPAQUE(257), 2) == 1);
+	CHECK(min(a++, b) == 1 && a == 2 && max3(1, 9, 4) == 9);
+	CHECK(clamp(12, 0, 10) == 10 && min_t(u8, OPAQUE(257), 2) == 1);
 	CHECK(ALIGN(13, 8) == 16 && roundup(13, 5) == 15 && round_down(13, 4) == 12 && DIV_ROUND_UP(7, 2) == 4);
 	CHECK(DIV_ROUND_CLOSEST(-7, 2) == -4 && abs(OPAQUE(-5L)) == 5 && do_div(dividend, 7) == 6 && dividend == 142);
 	CHECK(ilog2(OPAQUE(1025)) == 10 && roundup_pow_of_two(OPAQUE(1025)) == 2048 && get_order(OPAQUE(8193)) == 2);

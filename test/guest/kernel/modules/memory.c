@@ -57,7 +57,8 @@ static void check_pages(void)
 	char *bytes = page_address(page), *exact = alloc_pages_exact(3 * PAGE_SIZE, GFP_KERNEL | __GFP_ZERO);
 	long *area = vzalloc(2 * PAGE_SIZE);
 
-	CHECK(virt_to_page(bytes + 5) == page && __va(__pa(bytes)) == bytes && page_to_phys(page) == virt_to_phys(bytes));
+	CHECK(virt_to_page(bytes + 5) == page && __va(__pa(bytes)) == bytes);
+	CHECK(page_to_phys(page) == virt_to_phys(bytes));
 	clear_page(bytes);
 	CHECK(bytes[4095] == 0 && exact[3 * PAGE_SIZE - 1] == 0 && area[600] == 0);
 	CHECK(virt_addr_valid(bytes) && !virt_addr_valid(area));
@@ -77,14 +78,17 @@ static void check_user_memory(void)
 	u32 word = 1;
 
 	CHECK(!copy_to_user(user, "hello", 6) && strncpy_from_user(text, user, 8) == 5 && !strcmp(text, "hello"));
-	CHECK(!put_user(0x64636261, (u32 __user *)user) && !get_user(word, (u32 __user *)(user + 1)) && word == 0x6f646362);
+	CHECK(!put_user(0x64636261, (u32 __user *)user) && !get_user(word, (u32 __user *)(user + 1)));
+	CHECK(word == 0x6f646362);
 	CHECK(!clear_user(user + 2, 1) && strnlen_user(user, 8) == 3 && !__copy_from_user(text, user, OPAQUE(3)));
 	copy = memdup_user_nul(user, 1);
 	CHECK_TEXT(copy, "a");
 	kfree(copy);
+	CHECK(PTR_ERR(strndup_user(user, 2)) == -EINVAL);
 	CHECK(!vm_munmap(start + PAGE_SIZE, PAGE_SIZE) && copy_to_user(edge, "xyzzy", 5) == 3);
 	CHECK(copy_from_user(text, edge, OPAQUE(5)) == 3 && !memcmp(text, "xy\0\0", 5));
-	CHECK(get_user(word, (u32 __user *)NULL) == -EFAULT && word == 0 && copy_to_user((void __user *)text, "x", 1) == 1);
+	CHECK(get_user(word, (u32 __user *)NULL) == -EFAULT && word == 0);
+	CHECK(copy_to_user((void __user *)text, "x", 1) == 1);
 	vm_munmap(start, PAGE_SIZE);
 }
 
@@ -102,7 +106,8 @@ static void check_device(void)
 	clear_fixmap(5);
 	iounmap(registers);
 	release_mem_region(DEVICE, 64);
-	CHECK(request_region(0x300, 8, "ports") && !request_region(0x307, 1, "taken") && !request_region(0xffff, 2, "past"));
+	CHECK(request_region(0x300, 8, "ports") && !request_region(0x307, 1, "taken"));
+	CHECK(!request_region(0xffff, 2, "past"));
 	release_region(0x300, 8);
 }
 

@@ -19,8 +19,10 @@ static void check_formats(void)
 	CHECK_FORMAT("-9223372036854775808 1777777777777777777777", "%lld %llo", S64_MIN, U64_MAX);
 	CHECK_FORMAT("(null) [  a] [b  ]", "%s [%3c] [%-3c]", (char *)NULL, 'a', 'b');
 	CHECK_FORMAT("0000000000001234", "%px", (void *)0x1234);
-	CHECK_FORMAT("00:01:ab:ff:41:05 0.1.171.255 00 01 ab 0001", "%pM %pI4 %3ph %*phN", bytes, bytes, bytes, 2, bytes);
-	CHECK_FORMAT("0-3,8,64 0000010f 01,0000010f", "%*pbl %*pb %*pb", 70, map, 32, map, 40, &(unsigned long){ 0x10000010f });
+	CHECK_FORMAT("00:01:ab:ff:41:05 0.1.171.255 00 01 ab 0001", "%pM %pI4 %3ph %*phN", bytes, bytes, bytes,
+		     2, bytes);
+	CHECK_FORMAT("0-3,8,64 0000010f 01,0000010f", "%*pbl %*pb %*pb", 70, map, 32, map, 40,
+		     &(unsigned long){ 0x10000010f });
 	CHECK(scnprintf(text, 4, OPAQUE("%s"), "truncated") == 3);
 	CHECK_TEXT(made, "eth-0");
 	kfree(made);
@@ -83,7 +85,8 @@ static void check_strings(void)
 	CHECK(sysfs_streq("on\n", "on") && !sysfs_streq("on", "one") && match_string(colours, 2, "green") == 1);
 	CHECK(strstarts(text, "ab") && !strcmp(kbasename("/a/b.c"), "b.c") && !strcasecmp(text, "ABCD"));
 	CHECK(isalpha(OPAQUE('z')) && !isalpha(OPAQUE('[')) && isxdigit(OPAQUE('F')) && isspace(OPAQUE('\v')));
-	CHECK(ispunct(OPAQUE('~')) && !isprint(OPAQUE(0x7f)) && toupper(OPAQUE('q')) == 'Q' && tolower(OPAQUE('1')) == '1');
+	CHECK(ispunct(OPAQUE('~')) && !isprint(OPAQUE(0x7f)));
+	CHECK(toupper(OPAQUE('q')) == 'Q' && tolower(OPAQUE('1')) == '1');
 	kfree(copy);
 	kfree(part);
 }

@@ -2,6 +2,7 @@
 #include "check.h"
 #include <linux/completion.h>
 #include <linux/delay.h>
+#include <linux/interrupt.h>
 #include <linux/percpu.h>
 #include <linux/rcupdate.h>
 #include <linux/sched.h>
@@ -108,6 +109,27 @@ static void check_work(void)
 	CHECK(calls == 12 && !del_timer_sync(&timer));
 }
 
+static void add_to_calls(unsigned long amount)
+{
+	calls += amount;
+}
+
+static void check_tasklets(void)
+{
+	struct tasklet_struct tasklet;
+
+	calls = 0;
+	tasklet_init(&tasklet, add_to_calls, 5);
+	tasklet_disable(&tasklet);
+	tasklet_schedule(&tasklet);
+	tasklet_hi_schedule(&tasklet);
+	cond_resched();
+	CHECK(calls == 0);
+	tasklet_enable(&tasklet);
+	tasklet_kill(&tasklet);
+	CHECK(calls == 5);
+}
+
 static void check_rcu(void)
 {
 	struct version {
@@ -134,5 +156,6 @@ static void run_checks(void)
 	check_locks();
 	check_cpu();
 	check_work();
+	check_tasklets();
 	check_rcu();
 }
