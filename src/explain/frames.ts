@@ -1,9 +1,10 @@
-import { type Address, highHalf, joinHalves } from "../events/address.js";
+import { type Address, highHalf, joinHalves, PAGE_SHIFT, PAGE_SIZE, pageOffset } from "../events/address.js";
 import { GENERAL_REGISTERS, RDI, RSI, RSP } from "../events/registers.js";
 import type { ExpressionContext } from "../program/dwarf/expression.js";
 import type { SymbolTable } from "../program/symbols.js";
 import { registerValue } from "../reducers/cpu.js";
-import { peekByte } from "../reducers/page-tables.js";
+import { pageAt } from "../reducers/page-store.js";
+import { NOT_MAPPED, resolve } from "../reducers/page-tables.js";
 import type { MachineState } from "../reducers/state.js";
 import { CALLEE_SAVED, type CodeReader } from "./code-reader.js";
 
@@ -19,15 +20,12 @@ export interface Frame extends Omit<ExpressionContext, "frameBase"> {
 }
 
 /** Eight bytes as an address, or NaN where they cannot be one. */
-export function peekWord(state: MachineState, address: Address): number {
-  if (!Number.isSafeInteger(address)) return Number.NaN;
-  const halves = [0, 0];
-  for (let index = 0; index < 8; index++) {
-    const byte = peekByte(state, address + index);
-    if (byte === null) return Number.NaN;
-    halves[index >> 2] |= byte << (8 * (index & 3));
-  }
-  return joinHalves(halves[0], halves[1]);
+function peekWord(state: MachineState, address: Address): number {
+  const inOnePage = Number.isSafeInteger(address) && pageOffset(address) <= PAGE_SIZE - 8;
+  const physical = inOnePage ? resolve(state, address) : NOT_MAPPED;
+  if (physical === NOT_MAPPED) return Number.NaN;
+  const { view } = pageAt(state.memory, physical >> PAGE_SHIFT);
+  return joinHalves(view.getInt32(pageOffset(physical), true), view.getInt32(pageOffset(physical) + 4, true));
 }
 
 /** The open calls, innermost first, each with the registers that it will get back. */

@@ -28,7 +28,6 @@ interface Datum {
   readonly hops: number;
 }
 
-const MAX_DATA = 4096;
 const MAX_HOPS = 4;
 
 function leadsToRecord(type: CType, hops = MAX_HOPS): boolean {
@@ -52,13 +51,18 @@ function variablesOf(frame: Frame, { variables, line, unit, frameBase }: Context
 
 /**
  * The pointers to structs in a function's variables, then those that lie behind them in memory, nearest first.
- * Where the source is there, only the members that the line names are followed.
+ * Where the source is there, only the members that the line names are followed. It looks at `limit` items at most.
  */
-export function* typedPointers(state: MachineState, frame: Frame, context: Context): Generator<TypedPointer> {
+export function* typedPointers(
+  state: MachineState,
+  frame: Frame,
+  context: Context,
+  limit: number,
+): Generator<TypedPointer> {
   const { line } = context;
   const data = variablesOf(frame, context);
   const addRow = (from: Datum, type: CType, start: Address, count: number): void => {
-    for (let index = 0; index < count && data.length < MAX_DATA; index++) {
+    for (let index = 0; index < count && data.length < limit; index++) {
       data.push({ ...from, type, at: start + index * type.size, inMemory: true });
     }
   };

@@ -26,6 +26,9 @@ export interface Read {
 
 /** How many of the user's functions, from the read outwards, are asked for their pointers. */
 const MAX_USER_CONTEXTS = 4;
+/** How much data is searched for pointers. A large array is worth a search only while the types give no answer. */
+const LONG_SEARCH = 4096;
+const SHORT_SEARCH = 64;
 
 function isNamed({ leaves, line }: StructView): boolean {
   return leaves.some(({ names }) => names.some((name) => line?.members.has(name)));
@@ -66,7 +69,8 @@ export class StructFinder {
     for (const frame of frames) {
       for (const context of this.contexts.at(frame.pc)) {
         if (context.isUsers) users.push(context);
-        for (const { type, value, mentioned, indexed } of typedPointers(state, frame, context)) {
+        const limit = users.length > 0 && this.typesAgreeWithLine(users[0]) ? SHORT_SEARCH : LONG_SEARCH;
+        for (const { type, value, mentioned, indexed } of typedPointers(state, frame, context, limit)) {
           const view = this.viewAt(type, value, indexed, context.line);
           if (view && mentioned && isNamed(view)) return view;
           if (view) (mentioned ? used : unused).push(view);
@@ -81,6 +85,11 @@ export class StructFinder {
     const best = all.find(isNamed) ?? used[0] ?? allocated ?? (reader ? this.fromLine(reader) : null);
     // The struct that a list head is part of says more than the list head.
     return all.reduce((inner, outer) => (inner && encloses(outer, inner) && !isNamed(inner) ? outer : inner), best);
+  }
+
+  private typesAgreeWithLine(reader: Context): boolean {
+    const view = this.fromAllocation(reader.line) ?? this.fromLine(reader);
+    return view !== null && isNamed(view);
   }
 
   /** What a pointer to `type` with this value says about the read, if it points into the same object. */

@@ -56,7 +56,8 @@ function askEverything(image: ProgramImage) {
       lines++;
     }
     const frame = { pc, registers: Array(16).fill(0x1000), callFrame: 0x2000, readWord: () => 0x3000 };
-    const pointers = () => contexts.at(pc).flatMap((context) => [...typedPointers(state, frame, context)].slice(0, 4));
+    const pointers = () =>
+      contexts.at(pc).flatMap((context) => [...typedPointers(state, frame, context, 256)].slice(0, 4));
     unlessBroken(() => pointers().map(({ type }) => leavesIn(type, 0, 64)), null);
   }
   return lines;
