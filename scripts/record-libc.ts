@@ -1,7 +1,7 @@
 // Records what the C library's test programs print with the host's glibc: npx tsx scripts/record-libc.ts
 import { execFileSync } from "node:child_process";
-import { closeSync, existsSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { closeSync, existsSync, mkdtempSync, openSync, readdirSync, rmSync } from "node:fs";
+import { devNull, tmpdir } from "node:os";
 import { join } from "node:path";
 import { packagePath } from "../src/program/package-root.js";
 
@@ -9,13 +9,14 @@ const PROGRAMS = packagePath("test/guest/libc/programs");
 
 function record(base: string, executable: string): void {
   execFileSync("gcc", ["-w", "-fno-builtin", `${base}.c`, "-lm", "-o", executable]);
+  const input = openSync(existsSync(`${base}.in`) ? `${base}.in` : devNull, "r");
   const output = openSync(`${base}.out`, "w");
   // Unbuffered, the two streams interleave in program order, as they do on the machine's console.
   execFileSync("stdbuf", ["-o0", executable], {
-    input: existsSync(`${base}.in`) ? readFileSync(`${base}.in`) : "",
-    stdio: ["pipe", output, output],
+    stdio: [input, output, output],
     env: { PATH: process.env.PATH, TZ: "UTC" },
   });
+  closeSync(input);
   closeSync(output);
 }
 

@@ -1,17 +1,17 @@
 #include "shared-string.h"
 
 /* Runs a string instruction, which moves both pointers and uses up the count. */
-#define MOVE(instruction, to, from, count)                                                     \
-	do {                                                                                   \
-		size_t remaining = (count);                                                    \
+#define MOVE(instruction, to, from, count)                                                          \
+	do {                                                                                        \
+		size_t remaining = (count);                                                         \
 		__asm__ volatile(instruction : "+D"(to), "+S"(from), "+c"(remaining) : : "memory"); \
 	} while (0)
 
 #define MOVE_ONE(instruction, to, from) __asm__ volatile(instruction : "+D"(to), "+S"(from) : : "memory")
 
-#define FILL(instruction, to, pattern, count)                                                     \
-	do {                                                                                      \
-		size_t remaining = (count);                                                       \
+#define FILL(instruction, to, pattern, count)                                                        \
+	do {                                                                                         \
+		size_t remaining = (count);                                                          \
 		__asm__ volatile(instruction : "+D"(to), "+c"(remaining) : "a"(pattern) : "memory"); \
 	} while (0)
 

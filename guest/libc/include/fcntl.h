@@ -1,4 +1,4 @@
-/* The machine has no files, so opening one fails. */
+/* The only files are /dev/stdin, /dev/stdout and /dev/stderr. */
 #ifndef _FCNTL_H
 #define _FCNTL_H
 

@@ -23,10 +23,10 @@ int kmemcheck_is_obj_initialized(const void *__first, size_t __size);
 /* Setting one bit-field reads its neighbours. Put these two around them, and annotate after each allocation. */
 #define kmemcheck_bitfield_begin(name) int name##_begin[0]
 #define kmemcheck_bitfield_end(name) int name##_end[0]
-#define kmemcheck_annotate_bitfield(pointer, name)                                                      \
-	do {                                                                                            \
-		if (pointer)                                                                            \
-			kmemcheck_mark_initialized((pointer)->name##_begin,                             \
+#define kmemcheck_annotate_bitfield(pointer, name)                                                                   \
+	do {                                                                                                         \
+		if (pointer)                                                                                         \
+			kmemcheck_mark_initialized((pointer)->name##_begin,                                          \
 						   (char *)(pointer)->name##_end - (char *)(pointer)->name##_begin); \
 	} while (0)
 

@@ -1,4 +1,4 @@
-/* The streams are stdin, stdout and stderr. The machine has no files, so opening one fails. */
+/* The streams are stdin, stdout and stderr. The only files are those three, under their names in /dev. */
 #ifndef _STDIO_H
 #define _STDIO_H
 

@@ -41,9 +41,10 @@ CHECKED(char *__strcat_chk(char *to, const char *from, size_t room), strlen(to) 
 CHECKED(char *__strncat_chk(char *to, const char *from, size_t limit, size_t room),
 	strlen(to) + strnlen(from, limit) + 1, strncat(to, from, limit))
 CHECKED(char *__fgets_chk(char *line, size_t room, int size, FILE *stream), size, fgets(line, size, stream))
-CHECKED(size_t __fread_chk(void *items, size_t room, size_t size, size_t count, FILE *stream), size * count,
+CHECKED(size_t __fread_chk(void *items, size_t room, size_t size, size_t count, FILE *stream), (size * count),
 	fread(items, size, count, stream))
-CHECKED(ssize_t __read_chk(int descriptor, void *bytes, size_t count, size_t room), count, read(descriptor, bytes, count))
+CHECKED(ssize_t __read_chk(int descriptor, void *bytes, size_t count, size_t room), count,
+	read(descriptor, bytes, count))
 CHECKED(int __vsnprintf_chk(char *buffer, size_t size, int level, size_t room, const char *format, va_list arguments),
 	size, vsnprintf(buffer, size, format, arguments))
 

@@ -14,6 +14,7 @@ const BEHAVIOURS = {
   "parse-numbers": "strtol and strtod round, overflow and stop at the right place",
   scanf: "sscanf converts, counts and gives up",
   input: "scanf, fgets, getline and fread share standard input",
+  seek: "standard input opens by name and seeks",
   strings: "the string and character routines answer",
   heap: "malloc and its relatives handle empty, large, aligned and impossible sizes",
   sort: "qsort is stable and rand repeats its sequence",
@@ -22,6 +23,7 @@ const BEHAVIOURS = {
   time: "dates convert and print",
   wide: "wide characters convert, print and change case",
   process: "longjmp, signals, the environment and exit handlers work",
+  mutexes: "mutexes count and refuse",
   getopt: "getopt_long parses, reorders and complains",
   "no-false-alarms": "routines that work beside uninitialized bytes stay silent and answer",
 };

@@ -1,14 +1,17 @@
-import { readdirSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { type CompileOptions, loadProgram } from "../../../src/program/load.js";
 import { packagePath } from "../../../src/program/package-root.js";
 import { scratchFolder } from "../../support/cli.js";
-import { hasTool } from "../../support/host.js";
+import { hasTool, RUNS_X86_64 } from "../../support/host.js";
 import { runC } from "./run-c.js";
 
 const scratch = scratchFolder();
-const INCLUDE_EVERYTHING = ["guest/common/include", "guest/libc/include"]
-  .flatMap((folder) => readdirSync(packagePath(folder), { recursive: true, encoding: "utf8" }))
+const HEADER_FOLDERS = [packagePath("guest/common/include"), packagePath("guest/libc/include")];
+const INCLUDE_EVERYTHING = HEADER_FOLDERS.flatMap((folder) =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" }),
+)
   .filter((file) => file.endsWith(".h"))
   .map((header) => `#include <${header}>\n`)
   .join("");
@@ -20,6 +23,18 @@ function load(name: string, body: string, options: CompileOptions = {}) {
 
 test("all headers compile together without a warning", async () => {
   expect((await load("headers", "")).warnings).toBe("");
+});
+
+describe.runIf(RUNS_X86_64)("by gcc's list of declarations", () => {
+  test("every function that a header declares can be linked", async () => {
+    const source = scratch.write("declarations.c", `#define _GNU_SOURCE\n${INCLUDE_EVERYTHING}`);
+    const includes = HEADER_FOLDERS.map((folder) => `-I${folder}`);
+    execFileSync("gcc", ["-nostdinc", ...includes, "-fsyntax-only", "-aux-info", scratch.file("list"), source]);
+    const names = readFileSync(scratch.file("list"), "utf8").match(/(?<=\*\/ extern [^(]*)\b\w+(?= \((?!\*))/g) ?? [];
+    expect(names).toEqual(expect.arrayContaining(["printf", "qsort", "sinl"]));
+    const body = `static void *volatile all[] = { ${names.join(", ")} };\nreturn !all[0];`;
+    expect(await runC(await load("everything", body))).toMatchObject({ status: 0 });
+  });
 });
 
 describe.runIf(hasTool("clang"))("with clang", () => {
@@ -36,11 +51,12 @@ test("the clock starts in 2020, and sleeping moves it without using processor ti
   expect((await runC(await load("clock", body))).output).toBe("Wed Jan  1 00:00:00 2020\n3600 0");
 });
 
-test("files cannot be opened, and errno says why", async () => {
+test("only the standard streams can be opened, and errno says why", async () => {
   const body = `
     if (!fopen("data.txt", "r")) perror("read");
     if (!fopen("data.txt", "w")) perror("write");
-    if (fseek(stdin, 0, SEEK_END)) perror("seek");`;
+    fclose(fopen("/dev/stderr", "w"));
+    if (fseek(stdout, 0, SEEK_END)) perror("seek");`;
   expect((await runC(await load("files", body))).output).toBe(
     "read: No such file or directory\nwrite: Read-only file system\nseek: Illegal seek\n",
   );

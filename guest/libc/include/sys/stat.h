@@ -1,4 +1,4 @@
-/* The machine has no files. The three standard descriptors look like pipes. */
+/* Standard input looks like a regular file, and the two outputs like pipes. */
 #ifndef _SYS_STAT_H
 #define _SYS_STAT_H
 

@@ -51,7 +51,9 @@ type NAME(rint)(type x)
 {
 	type size = NAME(fabs)(x);
 
-	return size < FIRST_WITHOUT_FRACTION ? NAME(copysign)(size + FIRST_WITHOUT_FRACTION - FIRST_WITHOUT_FRACTION, x) : x;
+	if (size < FIRST_WITHOUT_FRACTION)
+		size = size + FIRST_WITHOUT_FRACTION - FIRST_WITHOUT_FRACTION;
+	return NAME(copysign)(size, x);
 }
 
 type NAME(nearbyint)(type x)
@@ -162,7 +164,7 @@ type NAME(nextafter)(type x, type towards)
 		return isnan(x) ? x : towards;
 	if (x == 0)
 		number.negative = towards < 0;
-	/* A step of 5/8 of the last place rounds to the neighbour, also below a power of two, where places are half as wide. */
+	/* A step of 5/8 of a place rounds to the neighbour, even below a power of two, where places halve. */
 	number.mantissa = number.mantissa * 8 + ((towards < x) == number.negative ? 5 : -5);
 	number.exponent -= 3;
 	number.kind = REAL_FINITE;

@@ -19,7 +19,8 @@ struct scaled __exp_scaled(struct pair x)
 	steps = nearest_integer(x.high * (EXP_STEPS * M_LOG2E));
 	r = exact_sum(x.high - steps * (LN2_HEAD / EXP_STEPS), x.low - steps * (LN2_TAIL / EXP_STEPS));
 	series = 1.0 / 120 + r.high * (1.0 / 720 + r.high * (1.0 / 5040 + r.high * (1.0 / 40320)));
-	series = r.low + r.high * (r.low + r.high * (1.0 / 2 + r.high * (1.0 / 6 + r.high * (1.0 / 24 + r.high * series))));
+	series = 1.0 / 2 + r.high * (1.0 / 6 + r.high * (1.0 / 24 + r.high * series));
+	series = r.low + r.high * (r.low + r.high * series);
 
 	base = __exp_table[steps & (EXP_STEPS - 1)];
 	product = exact_product(base.high, r.high);

@@ -38,7 +38,8 @@ static struct real fused(double x, double y, double z)
 		return product;
 	product = left_aligned(product);
 	addend = left_aligned(real_of_double(z));
-	if (product.exponent == addend.exponent ? product.mantissa > addend.mantissa : product.exponent > addend.exponent)
+	if (product.exponent == addend.exponent ? product.mantissa > addend.mantissa :
+						  product.exponent > addend.exponent)
 		return ordered_sum(product, addend);
 	return ordered_sum(addend, product);
 }

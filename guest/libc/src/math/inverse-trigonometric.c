@@ -9,7 +9,8 @@ static struct pair atan_of_fraction(struct pair q)
 	long step = nearest_integer(q.high * ATAN_STEPS);
 	struct pair centre = pair_of(step * (1.0 / ATAN_STEPS));
 	struct pair t = divide(subtract(q, centre), add(pair_of(1), multiply(q, centre)));
-	double square = t.high * t.high, series = -1.0 / 7 + square * (1.0 / 9 + square * (-1.0 / 11 + square * (1.0 / 13)));
+	double square = t.high * t.high;
+	double series = -1.0 / 7 + square * (1.0 / 9 + square * (-1.0 / 11 + square * (1.0 / 13)));
 
 	t.low += t.high * square * (-1.0 / 3 + square * (1.0 / 5 + square * series));
 	return add(__atan_table[step], t);
@@ -19,7 +20,8 @@ static struct pair atan_of_fraction(struct pair q)
 static double angle_of(struct pair y, struct pair x)
 {
 	struct pair run = x.high < 0 ? negate(x) : x;
-	struct pair angle = y.high <= run.high ? atan_of_fraction(divide(y, run)) : subtract(HALF_PI, atan_of_fraction(divide(run, y)));
+	struct pair angle = y.high <= run.high ? atan_of_fraction(divide(y, run)) :
+						 subtract(HALF_PI, atan_of_fraction(divide(run, y)));
 
 	return x.high < 0 ? subtract(PI, angle).high : angle.high;
 }

@@ -21,7 +21,8 @@ struct pair __log_pair(struct pair x)
 
 	s = divide(ordered_sum(m.high - centre, m.low), add(m, pair_of(centre)));
 	square = s.high * s.high;
-	series = square * (s.low + s.high * (1.0 / 3 + square * (1.0 / 5 + square * (1.0 / 7 + square * (1.0 / 9 + square / 11)))));
+	series = 1.0 / 3 + square * (1.0 / 5 + square * (1.0 / 7 + square * (1.0 / 9 + square / 11)));
+	series = square * (s.low + s.high * series);
 	whole = add((struct pair){ exponent * LN2_HEAD, exponent * LN2_TAIL }, __log_table[step - LOG_FIRST_STEP]);
 	return add(whole, (struct pair){ 2 * s.high, 2 * (s.low + series) });
 }

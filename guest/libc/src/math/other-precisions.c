@@ -1,4 +1,4 @@
-/* The inexact functions for float and long double. Both compute in double, so the second has only its precision and range. */
+/* The inexact functions for float and long double. Both compute in double, with its precision and range. */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <math.h>

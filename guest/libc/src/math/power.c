@@ -34,11 +34,13 @@ static double power_of_magnitude(double x, double y)
 		return range_error(INFINITY);
 	if (x == 0 || isinf(x) || isinf(y))
 		return (x < 1) == (y < 0) ? INFINITY : 0;
-	if (y >= 1 && y <= MAX_MULTIPLIED_POWER && (int)y == y && x < MAX_MULTIPLIED_BASE && x > 1 / MAX_MULTIPLIED_BASE)
+	if (y >= 1 && y <= MAX_MULTIPLIED_POWER && (int)y == y && x < MAX_MULTIPLIED_BASE &&
+	    x > 1 / MAX_MULTIPLIED_BASE)
 		return y == 2 ? x * x : multiplied_power(x, y);
 	logarithm = __log_pair(pair_of(x));
 	/* A huge exponent would overflow in a pair's product, and the result is out of range anyway. */
-	return __round_scaled(__exp_scaled(fabs(y) > 0x1p70 ? pair_of(y * logarithm.high) : multiply(logarithm, pair_of(y))));
+	logarithm = fabs(y) > 0x1p70 ? pair_of(y * logarithm.high) : multiply(logarithm, pair_of(y));
+	return __round_scaled(__exp_scaled(logarithm));
 }
 
 double pow(double x, double y)

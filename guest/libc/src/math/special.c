@@ -71,7 +71,8 @@ double erfc(double x)
 static struct pair log_gamma_by_stirling(struct pair x)
 {
 	static const double coefficients[] = {
-		43867.0 / 244188, -3617.0 / 122400, 1.0 / 156, -691.0 / 360360, 1.0 / 1188, -1.0 / 1680, 1.0 / 1260, -1.0 / 360,
+		43867.0 / 244188, -3617.0 / 122400, 1.0 / 156,	-691.0 / 360360,
+		1.0 / 1188,	  -1.0 / 1680,	    1.0 / 1260, -1.0 / 360,
 	};
 	struct pair skipped = pair_of(1), inverse, sum;
 	double series = 0;
@@ -86,7 +87,10 @@ static struct pair log_gamma_by_stirling(struct pair x)
 	return subtract(add(sum, HALF_LN_2PI), __log_pair(skipped));
 }
 
-/* ln |gamma(x)| and the sign, for x that is no pole and not huge. Negative x is reflected: G(x) G(1 - x) = pi / sin(pi x). */
+/*
+ * ln |gamma(x)| and the sign, for x that is no pole and not huge.
+ * Negative x is reflected: gamma(x) gamma(1 - x) = pi / sin(pi x).
+ */
 static struct pair log_gamma(double x, int *sign)
 {
 	struct pair sine;
@@ -103,7 +107,7 @@ static struct pair log_gamma(double x, int *sign)
 	return subtract(subtract(LN_PI, __log_pair(scale(sine, *sign))), log_gamma_by_stirling(exact_sum(1, -x)));
 }
 
-/* Around its zeros at 1 and 2, the terms of Stirling's formula cancel. This is Taylor's series at 1, with zeta(n) / n. */
+/* Around its zeros at 1 and 2, the terms of Stirling's formula cancel. This is Taylor's series at 1. */
 static double log_gamma_near_zero(double x)
 {
 	const double euler = 0.57721566490153286, zeta3 = 1.2020569031595943, pi2 = M_PI * M_PI;

@@ -49,11 +49,14 @@ struct pair __sine_pair(int quarter_turns, struct pair angle)
 	long step = nearest_integer(angle.high * SINE_STEPS);
 	struct sine_cosine entry = __sine_table[step < 0 ? -step : step];
 	struct pair sine = step < 0 ? negate(entry.sine) : entry.sine;
-	struct pair value = quarter_turns & 1 ? entry.cosine : sine, slope = quarter_turns & 1 ? negate(sine) : entry.cosine;
+	struct pair value = quarter_turns & 1 ? entry.cosine : sine;
+	struct pair slope = quarter_turns & 1 ? negate(sine) : entry.cosine;
 	struct pair t = ordered_sum(angle.high - step * (1.0 / SINE_STEPS), angle.low), result;
 	double square = t.high * t.high;
-	double cosine_less_1 = square * (-1.0 / 2 + square * (1.0 / 24 + square * (-1.0 / 720 + square * (1.0 / 40320))));
-	double sine_less_t = t.high * square * (-1.0 / 6 + square * (1.0 / 120 + square * (-1.0 / 5040 + square * (1.0 / 362880))));
+	double cosine_less_1 =
+		square * (-1.0 / 2 + square * (1.0 / 24 + square * (-1.0 / 720 + square * (1.0 / 40320))));
+	double sine_less_t =
+		t.high * square * (-1.0 / 6 + square * (1.0 / 120 + square * (-1.0 / 5040 + square * (1.0 / 362880))));
 
 	result = add(value, multiply(slope, t));
 	result = ordered_sum(result.high, result.low + (value.high * cosine_less_1 + slope.high * sine_less_t));
@@ -88,11 +91,13 @@ double cos(double x)
 double tan(double x)
 {
 	struct reduced reduced;
+	struct pair sine;
 
 	if (fabs(x) < NEGLIGIBLE || !isfinite(x))
 		return special_angle(x);
 	reduced = reduce(x);
-	return divide(__sine_pair(reduced.quarter_turns, reduced.angle), __sine_pair(reduced.quarter_turns + 1, reduced.angle)).high;
+	sine = __sine_pair(reduced.quarter_turns, reduced.angle);
+	return divide(sine, __sine_pair(reduced.quarter_turns + 1, reduced.angle)).high;
 }
 
 void sincos(double x, double *sine, double *cosine)

@@ -108,7 +108,8 @@ static int long_option(const struct command_line *line, const struct option *opt
 
 	if (candidates != 1) {
 		optopt = 0;
-		return complain(line, candidates ? "option '--%s' is ambiguous\n" : "unrecognized option '--%s'\n", name);
+		return complain(line, candidates ? "option '--%s' is ambiguous\n" : "unrecognized option '--%s'\n",
+				name);
 	}
 	if (name[length] && option->has_arg == no_argument) {
 		optopt = option->val;

@@ -1,4 +1,5 @@
 /* Signals that the program sends to itself. They are delivered at once, and none is ever blocked. */
+#include "../alias.h"
 #include "abort.h"
 #include <errno.h>
 #include <signal.h>
@@ -86,6 +87,7 @@ handler *signal(int number, handler *new_handler)
 
 	return sigaction(number, &action, &old) ? SIG_ERR : old.sa_handler;
 }
+ALIAS(__sysv_signal, signal);
 
 int raise(int number)
 {

@@ -38,9 +38,10 @@ static long digits_to_keep(const struct decimal *decimal, enum rounding_place pl
 }
 
 /* Appends digits until there is one to round by. Returns whether any that it left out is not zero. */
-static bool append_fraction(struct decimal *decimal, uint64_t mantissa, int bits, enum rounding_place place, long precision)
+static bool append_fraction(struct decimal *decimal, uint64_t mantissa, int bits, enum rounding_place place,
+			    long precision)
 {
-	/* With the binary point above a whole number of limbs, a multiplication pushes the next digits into a new limb. */
+	/* With the binary point above a whole number of limbs, multiplying pushes digits into a new limb. */
 	int limbs = (bits + 63) / 64;
 	struct big fraction;
 

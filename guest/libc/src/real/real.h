@@ -38,11 +38,7 @@ static inline int bit_length(uint128 value)
 }
 
 /* Converts between two types of one size without changing a bit. */
-#define REINTERPRET(from_type, to_type, value) \
-	((union {                              \
-		 from_type from;               \
-		 to_type to;                   \
-	 }){ value }.to)
+#define REINTERPRET(from_type, to_type, value) ((union { from_type from; to_type to; }){ value }.to)
 
 static inline uint64_t bits_of_double(double value)
 {

@@ -128,7 +128,8 @@ static struct real take_decimal(const char **text)
 	numeral.exponent += take_exponent(text, 'e');
 	magnitude = numeral.exponent + numeral.length;
 	if (!numeral.length || abs(magnitude) > MAX_DECIMAL_EXPONENT)
-		return (struct real){ .mantissa = numeral.length > 0, .exponent = magnitude > 0 ? MAX_EXPONENT : -MAX_EXPONENT };
+		return (struct real){ .mantissa = numeral.length > 0,
+				      .exponent = magnitude > 0 ? MAX_EXPONENT : -MAX_EXPONENT };
 	make_exponent_binary(&numeral);
 	return leading_bits(&numeral);
 }

@@ -52,8 +52,8 @@ void __format_integer(struct sink *sink, struct conversion conversion, unsigned 
 		conversion.flags |= FLAG_ALTERNATE;
 		conversion.letter = 'x';
 	} else {
-		__format_text(sink, (struct conversion){ conversion.flags, conversion.width, NO_PRECISION, LENGTH_DEFAULT, 's' },
-			      (unsigned long)"(nil)");
+		conversion = (struct conversion){ conversion.flags, conversion.width, NO_PRECISION, .letter = 's' };
+		__format_text(sink, conversion, (unsigned long)"(nil)");
 		return;
 	}
 

@@ -54,7 +54,8 @@ static void put_number(struct sink *sink, const struct conversion *conversion, s
 {
 	int whole = point > 0 ? point : 1;
 	bool has_point = precision || conversion->flags & FLAG_ALTERNATE;
-	long padding = open_field(sink, conversion, prefix.bytes, prefix.length, whole + has_point + precision + suffix.length);
+	long padding = open_field(sink, conversion, prefix.bytes, prefix.length,
+				  whole + has_point + precision + suffix.length);
 
 	put_digits(sink, decimal, point - whole, whole);
 	put(sink, ".", has_point);
@@ -80,13 +81,15 @@ static void format_decimal(struct sink *sink, const struct conversion *conversio
 
 		__decimal_of_real(&decimal, number, SIGNIFICANT_DIGITS, significant);
 		scientific = decimal.point - 1 < -4 || decimal.point - 1 >= significant;
-		precision = (conversion->flags & FLAG_ALTERNATE ? significant : decimal.count) - (scientific ? 1 : decimal.point);
+		precision = (conversion->flags & FLAG_ALTERNATE ? significant : decimal.count) -
+			    (scientific ? 1 : decimal.point);
 		if (precision < 0)
 			precision = 0;
 	}
 	if (scientific)
 		suffix = exponent_suffix(cased(conversion, 'e'), decimal.point - 1, 2);
-	put_number(sink, conversion, sign_of(conversion, number), &decimal, scientific ? 1 : decimal.point, precision, suffix);
+	put_number(sink, conversion, sign_of(conversion, number), &decimal, scientific ? 1 : decimal.point, precision,
+		   suffix);
 }
 
 /* As in glibc, the first digit holds a double's leading bit, or a long double's leading four. */
@@ -117,7 +120,8 @@ static void format_hexadecimal(struct sink *sink, const struct conversion *conve
 		digits.digits[i] = digit_set(conversion->letter)[mantissa & 15];
 	prefix.bytes[prefix.length++] = '0';
 	prefix.bytes[prefix.length++] = cased(conversion, 'x');
-	put_number(sink, conversion, prefix, &digits, 1, conversion->precision == NO_PRECISION ? places : conversion->precision,
+	put_number(sink, conversion, prefix, &digits, 1,
+		   conversion->precision == NO_PRECISION ? places : conversion->precision,
 		   exponent_suffix(cased(conversion, 'p'), exponent, 1));
 }
 

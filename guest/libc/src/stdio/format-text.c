@@ -4,7 +4,8 @@
 #include <string.h>
 
 /* `width` is the room that the bytes take in the field. */
-static void put_field(struct sink *sink, const struct conversion *conversion, const char *bytes, size_t count, size_t width)
+static void put_field(struct sink *sink, const struct conversion *conversion, const char *bytes, size_t count,
+		      size_t width)
 {
 	long padding = open_field(sink, conversion, NULL, 0, width);
 

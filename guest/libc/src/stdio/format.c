@@ -126,7 +126,8 @@ static void fetch_numbered(struct arguments *arguments)
 	for (const char *next = arguments->format; (next = strchr(next, '%'));) {
 		next = parse_directive(next + 1, &directive);
 		classes[directive.value_from] = class_of(&directive.conversion);
-		last = larger(larger(last, directive.value_from), larger(directive.width_from, directive.precision_from));
+		last = larger(larger(last, directive.value_from),
+			      larger(directive.width_from, directive.precision_from));
 	}
 	for (int position = 1; position <= last; position++)
 		arguments->numbered[position] = fetch_next(arguments->list, classes[position]);
@@ -154,7 +155,8 @@ static void fill_in_stars(struct directive *directive, struct arguments *argumen
 		conversion->width = width >= 0 ? width : width == INT_MIN ? INT_MAX : -width;
 	}
 	if (directive->precision_from != NO_ARGUMENT)
-		conversion->precision = larger(fetch(arguments, directive->precision_from, CLASS_INTEGER), NO_PRECISION);
+		conversion->precision =
+			larger(fetch(arguments, directive->precision_from, CLASS_INTEGER), NO_PRECISION);
 }
 
 enum outcome { CONVERTED, UNKNOWN_LETTER, FAILED };

@@ -1,35 +1,23 @@
 #include "../alias.h"
+#include "input-file.h"
 #include "stream.h"
-#include <services.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define MAX_PUSHED_BACK 64
 #define FIRST_LINE_CAPACITY 120
-
-/* Standard input is the only source, so there is one buffer. stdio and read share it. */
-static char buffer[MAX_PUSHED_BACK + BUFSIZ];
-static char *next = buffer + MAX_PUSHED_BACK, *end = buffer + MAX_PUSHED_BACK;
-
-/* Whether there is a byte at `next`. */
-static inline bool has_input(void)
-{
-	if (next == end) {
-		next = buffer + MAX_PUSHED_BACK;
-		end = next + __sim_read_input(next, BUFSIZ);
-	}
-	return next < end;
-}
 
 static size_t take_bytes(char *to, size_t wanted)
 {
 	size_t taken = 0;
 
+	while (taken < wanted && __input.pushed_count)
+		to[taken++] = __input.pushed[--__input.pushed_count];
 	while (taken < wanted && has_input()) {
-		size_t available = end - next, size = wanted - taken < available ? wanted - taken : available;
+		size_t available = __input.size - __input.position;
+		size_t size = wanted - taken < available ? wanted - taken : available;
 
-		memcpy(to + taken, next, size);
-		next += size;
+		memcpy(to + taken, __input.bytes + __input.position, size);
+		__input.position += size;
 		taken += size;
 	}
 	return taken;
@@ -37,8 +25,10 @@ static size_t take_bytes(char *to, size_t wanted)
 
 static inline int take_character(FILE *stream)
 {
+	if (__input.pushed_count)
+		return __input.pushed[--__input.pushed_count];
 	if (has_input())
-		return (unsigned char)*next++;
+		return (unsigned char)__input.bytes[__input.position++];
 	stream->at_end = true;
 	return EOF;
 }
@@ -58,11 +48,10 @@ ALIAS(getchar_unlocked, getchar);
 
 int ungetc(int character, FILE *stream)
 {
-	if (character == EOF || !stream->readable || next == buffer)
+	if (character == EOF || !stream->readable || __input.pushed_count == MAX_PUSHED_BACK)
 		return EOF;
 	stream->at_end = false;
-	*--next = character;
-	return (unsigned char)character;
+	return __input.pushed[__input.pushed_count++] = character;
 }
 
 char *fgets(char *line, int size, FILE *stream)

@@ -5,7 +5,7 @@
 
 #define CHUNK_SIZE 1024
 
-/* The console service reads behind kmemcheck's back, so the bytes first pass through a copy that it checks one by one. */
+/* The console service reads behind kmemcheck's back, so the bytes first go through a copy, one by one. */
 static void write_checked(const char *bytes, size_t count)
 {
 	char chunk[CHUNK_SIZE];

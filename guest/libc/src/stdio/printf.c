@@ -28,7 +28,8 @@ int vfprintf(FILE *stream, const char *format, va_list arguments)
 
 	if (!may_write(stream))
 		return -1;
-	console.sink = (struct sink){ .next = console.buffer, .room = sizeof(console.buffer), .drain = drain_to_console };
+	console.sink =
+		(struct sink){ .next = console.buffer, .room = sizeof(console.buffer), .drain = drain_to_console };
 	length = __format(&console.sink, format, arguments);
 	drain_to_console(&console.sink);
 	return length;

@@ -1,4 +1,4 @@
-/* A number's characters are gathered one by one, since a stream cannot be looked ahead in, then parsed by strtol or strtod. */
+/* A stream shows only one character ahead, so a number is gathered first, then parsed by strtol or strtod. */
 #include "../real/real.h"
 #include "scan.h"
 #include <stdlib.h>
@@ -85,7 +85,9 @@ static bool gather_real(struct token *token)
 
 static void store_real(void *target, enum length length, const char *text)
 {
-	enum real_format format = length == LENGTH_LONG_LONG ? REAL_EXTENDED : length == LENGTH_LONG ? REAL_DOUBLE : REAL_FLOAT;
+	enum real_format format = length == LENGTH_LONG_LONG ? REAL_EXTENDED :
+				  length == LENGTH_LONG	     ? REAL_DOUBLE :
+							       REAL_FLOAT;
 	uint128 bits = __real_parse(text, NULL, format);
 
 	memcpy(target, &bits, sizeof(float) << format);

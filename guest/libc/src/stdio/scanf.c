@@ -1,4 +1,3 @@
-/* Objects built against glibc's headers call these by names that start with __isoc99_. */
 #include "../alias.h"
 #include "../variadic.h"
 #include "scan.h"
@@ -7,34 +6,40 @@ int vfscanf(FILE *stream, const char *format, va_list arguments)
 {
 	return __scan(&(struct source){ .stream = stream }, format, arguments, false);
 }
-ALIAS(__isoc99_vfscanf, vfscanf);
+ALIAS_C99(vfscanf);
+ALIAS_C23(vfscanf);
 
 int vscanf(const char *format, va_list arguments)
 {
 	return vfscanf(stdin, format, arguments);
 }
-ALIAS(__isoc99_vscanf, vscanf);
+ALIAS_C99(vscanf);
+ALIAS_C23(vscanf);
 
 int vsscanf(const char *string, const char *format, va_list arguments)
 {
 	return __scan(&(struct source){ .string = string }, format, arguments, false);
 }
-ALIAS(__isoc99_vsscanf, vsscanf);
+ALIAS_C99(vsscanf);
+ALIAS_C23(vsscanf);
 
 int fscanf(FILE *stream, const char *format, ...)
 {
 	FORWARD_ARGUMENTS(format, vfscanf(stream, format, arguments));
 }
-ALIAS(__isoc99_fscanf, fscanf);
+ALIAS_C99(fscanf);
+ALIAS_C23(fscanf);
 
 int scanf(const char *format, ...)
 {
 	FORWARD_ARGUMENTS(format, vfscanf(stdin, format, arguments));
 }
-ALIAS(__isoc99_scanf, scanf);
+ALIAS_C99(scanf);
+ALIAS_C23(scanf);
 
 int sscanf(const char *string, const char *format, ...)
 {
 	FORWARD_ARGUMENTS(format, vsscanf(string, format, arguments));
 }
-ALIAS(__isoc99_sscanf, sscanf);
+ALIAS_C99(sscanf);
+ALIAS_C23(sscanf);

@@ -11,8 +11,10 @@ FILE *stdin = &streams[STDIN_FILENO], *stdout = &streams[STDOUT_FILENO], *stderr
 
 FILE *__stream_of(int descriptor)
 {
-	if (descriptor >= 0 && descriptor <= STDERR_FILENO && (streams[descriptor].readable || streams[descriptor].writable))
-		return &streams[descriptor];
+	FILE *stream = descriptor >= 0 && descriptor <= STDERR_FILENO ? &streams[descriptor] : NULL;
+
+	if (stream && (stream->readable || stream->writable))
+		return stream;
 	errno = EBADF;
 	return NULL;
 }
@@ -32,7 +34,10 @@ int fclose(FILE *stream)
 {
 	if (!__stream_of(stream->descriptor))
 		return EOF;
-	stream->readable = stream->writable = false;
+	if (stream->extra_opens)
+		stream->extra_opens--;
+	else
+		stream->readable = stream->writable = false;
 	return 0;
 }
 

@@ -12,6 +12,8 @@
 
 struct _IO_FILE {
 	int descriptor;
+	/* How many closes it outlasts, for having been opened again by name. */
+	int extra_opens;
 	bool readable, writable;
 	bool at_end, failed;
 };

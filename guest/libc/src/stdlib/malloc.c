@@ -48,8 +48,10 @@ void free(void *object)
  */
 static void *allocate_to_grow(size_t size)
 {
-	void *object = size > LARGEST_SIZE_CLASS && size < PTRDIFF_MAX ? __sim_kmalloc(size + size / 2, SIM_LARGE) : NULL;
+	void *object = NULL;
 
+	if (size > LARGEST_SIZE_CLASS && size < PTRDIFF_MAX)
+		object = __sim_kmalloc(size + size / 2, SIM_LARGE);
 	if (!object)
 		return allocate(size, 0);
 	__sim_resize(object, size);

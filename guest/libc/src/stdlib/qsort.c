@@ -26,6 +26,11 @@ static inline char *element(const struct array *array, size_t index)
 	return array->first + index * array->size;
 }
 
+static inline bool belongs_after(const struct array *array, size_t a, size_t b)
+{
+	return array->compare(element(array, a), element(array, b), array->context) > 0;
+}
+
 /* `spare` has room for half of the indexes. */
 static void merge_sort(const struct array *array, size_t *order, size_t count, size_t *spare)
 {
@@ -38,8 +43,7 @@ static void merge_sort(const struct array *array, size_t *order, size_t count, s
 	for (size_t i = 0; i < half; i++)
 		spare[i] = order[i];
 	for (size_t merged = 0; left < half; merged++) {
-		bool take_right = right < count &&
-				  array->compare(element(array, spare[left]), element(array, order[right]), array->context) > 0;
+		bool take_right = right < count && belongs_after(array, spare[left], order[right]);
 
 		order[merged] = take_right ? order[right++] : spare[left++];
 	}

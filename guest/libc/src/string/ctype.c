@@ -43,9 +43,9 @@ static const unsigned short classes[ENTRIES] = {
 	[ORIGIN + 0x7f] = CONTROL,
 };
 
-#define CLASS_TEST(name, class)                                                       \
-	int name(int character)                                                       \
-	{                                                                             \
+#define CLASS_TEST(name, class)                                                        \
+	int name(int character)                                                        \
+	{                                                                              \
 		return isascii(character) ? classes[ORIGIN + character] & (class) : 0; \
 	}
 

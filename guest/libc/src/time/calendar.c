@@ -91,7 +91,8 @@ struct tm *localtime(const time_t *time)
 time_t mktime(struct tm *date)
 {
 	long year = YEAR_BASE + date->tm_year + floor_divide(date->tm_mon, 12);
-	long day = first_day_of_year(year) + first_day_of_month(year, floor_modulo(date->tm_mon, 12)) + date->tm_mday - 1;
+	long day =
+		first_day_of_year(year) + first_day_of_month(year, floor_modulo(date->tm_mon, 12)) + date->tm_mday - 1;
 	time_t time = day * SECONDS_PER_DAY + date->tm_hour * 3600L + date->tm_min * 60L + date->tm_sec;
 
 	return localtime_r(&time, date) ? time : -1;

@@ -5,6 +5,13 @@
 
 /* tm_year counts from here. */
 #define YEAR_BASE 1900L
+/* The length of a name such as "Mon". */
+#define ABBREVIATED 3
+
+extern const char *const __weekday_names[7], *const __month_names[12];
+
+/* The format that a conversion such as %T stands for, or NULL. */
+const char *__date_shorthand(char letter);
 
 /* Division and remainder that round down, for dates before the epoch. The divisor is positive. */
 static inline long floor_divide(long dividend, long divisor)

@@ -26,7 +26,8 @@ int clock_gettime(clockid_t clock, struct timespec *now)
 		return invalid();
 	if (clock != CLOCK_PROCESS_CPUTIME_ID && clock != CLOCK_THREAD_CPUTIME_ID)
 		elapsed += nanoseconds_slept;
-	now->tv_sec = elapsed / NANOSECONDS + (clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE ? BOOT_TIME : 0);
+	now->tv_sec =
+		elapsed / NANOSECONDS + (clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE ? BOOT_TIME : 0);
 	now->tv_nsec = elapsed % NANOSECONDS;
 	return 0;
 }

@@ -5,11 +5,6 @@
 #include <time.h>
 
 #define WHOLE_NAME NO_PRECISION
-#define ABBREVIATED 3
-
-static const char *const weekdays[] = { "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday" };
-static const char *const months[] = { "January", "February", "March",	  "April",   "May",	 "June",
-				      "July",	 "August",   "September", "October", "November", "December" };
 
 /* `padding` is '0', '_' for spaces, or '-' for none. */
 struct number {
@@ -34,6 +29,15 @@ static struct iso_week iso_week_of(const struct tm *date)
 	else if (thursday >= 365 + is_leap_year(year))
 		thursday -= 365 + is_leap_year(year++);
 	return (struct iso_week){ year, thursday / 7 + 1 };
+}
+
+static time_t seconds_of(const struct tm *date)
+{
+	struct tm copy = {
+		.tm_sec = date->tm_sec, date->tm_min, date->tm_hour, date->tm_mday, date->tm_mon, date->tm_year
+	};
+
+	return mktime(&copy);
 }
 
 /* The width is 0 if the letter does not stand for a number. */
@@ -62,9 +66,7 @@ static struct number number_for(char letter, const struct tm *date)
 	case 'M':
 		return (struct number){ date->tm_min, 2, '0' };
 	case 's':
-		return (struct number){ mktime(&(struct tm){ .tm_sec = date->tm_sec, date->tm_min, date->tm_hour, date->tm_mday,
-							     date->tm_mon, date->tm_year }),
-					1, '0' };
+		return (struct number){ seconds_of(date), 1, '0' };
 	case 'S':
 		return (struct number){ date->tm_sec, 2, '0' };
 	case 'u':
@@ -90,34 +92,16 @@ static struct number number_for(char letter, const struct tm *date)
 static const char *expansion_of(char letter, const struct tm *date)
 {
 	switch (letter) {
-	case 'c':
-		return "%a %b %e %T %Y";
-	case 'D':
-	case 'x':
-		return "%m/%d/%y";
-	case 'F':
-		return "%Y-%m-%d";
-	case 'n':
-		return "\n";
 	case 'p':
 		return date->tm_hour < 12 ? "AM" : "PM";
 	case 'P':
 		return date->tm_hour < 12 ? "am" : "pm";
-	case 'r':
-		return "%I:%M:%S %p";
-	case 'R':
-		return "%H:%M";
-	case 't':
-		return "\t";
-	case 'T':
-	case 'X':
-		return "%H:%M:%S";
 	case 'z':
 		return "+0000";
 	case 'Z':
 		return date->tm_zone ? date->tm_zone : "UTC";
 	default:
-		return NULL;
+		return __date_shorthand(letter);
 	}
 }
 
@@ -154,9 +138,9 @@ static bool put_conversion(struct sink *sink, char letter, char padding, const s
 	else if (expansion)
 		put_date(sink, expansion, date);
 	else if (letter == 'a' || letter == 'A')
-		put_name(sink, weekdays, 7, date->tm_wday, letter == 'A' ? WHOLE_NAME : ABBREVIATED);
+		put_name(sink, __weekday_names, 7, date->tm_wday, letter == 'A' ? WHOLE_NAME : ABBREVIATED);
 	else if (letter == 'b' || letter == 'B' || letter == 'h')
-		put_name(sink, months, 12, date->tm_mon, letter == 'B' ? WHOLE_NAME : ABBREVIATED);
+		put_name(sink, __month_names, 12, date->tm_mon, letter == 'B' ? WHOLE_NAME : ABBREVIATED);
 	else if (letter == '%')
 		put(sink, "%", 1);
 	else

@@ -9,6 +9,11 @@ struct narrowed {
 	char text[MAX_NUMBER_LENGTH + 1];
 };
 
+static bool may_be_in_number(wchar_t character)
+{
+	return digit_value(character) < MAX_BASE || character == '+' || character == '-' || character == '.';
+}
+
 static void narrow(struct narrowed *number, const wchar_t *text)
 {
 	size_t length = 0;
@@ -16,22 +21,22 @@ static void narrow(struct narrowed *number, const wchar_t *text)
 	while (iswspace(*text))
 		text++;
 	number->start = text;
-	for (; length < MAX_NUMBER_LENGTH && text[length] > ' ' && text[length] <= 'z'; length++)
+	for (; length < MAX_NUMBER_LENGTH && may_be_in_number(text[length]); length++)
 		number->text[length] = text[length];
 	number->text[length] = '\0';
 }
 
-#define PARSE(type, call)                                                                         \
-	do {                                                                                      \
-		struct narrowed number;                                                           \
-		char *stop = number.text;                                                         \
-		type value;                                                                       \
-                                                                                                  \
-		narrow(&number, text);                                                            \
-		value = call;                                                                     \
-		if (end)                                                                          \
+#define PARSE(type, call)                                                                                     \
+	do {                                                                                                  \
+		struct narrowed number;                                                                       \
+		char *stop = number.text;                                                                     \
+		type value;                                                                                   \
+                                                                                                              \
+		narrow(&number, text);                                                                        \
+		value = call;                                                                                 \
+		if (end)                                                                                      \
 			*end = (wchar_t *)(stop == number.text ? text : number.start + (stop - number.text)); \
-		return value;                                                                     \
+		return value;                                                                                 \
 	} while (0)
 
 long wcstol(const wchar_t *text, wchar_t **end, int base)

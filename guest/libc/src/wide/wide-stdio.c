@@ -133,7 +133,8 @@ static int format_wide(struct decoding_sink *decoder, const wchar_t *format, va_
 {
 	int length;
 
-	decoder->sink = (struct sink){ decoder->buffer, sizeof(decoder->buffer), .drain = drain_as_characters, .wide = true };
+	decoder->sink =
+		(struct sink){ decoder->buffer, sizeof(decoder->buffer), .drain = drain_as_characters, .wide = true };
 	length = __format(&decoder->sink, ENCODED(format), arguments);
 	drain_as_characters(&decoder->sink);
 	return length < 0 || decoder->failed ? -1 : (int)decoder->count;
@@ -186,5 +187,6 @@ int fwscanf(FILE *stream, const wchar_t *format, ...)
 
 int swscanf(const wchar_t *string, const wchar_t *format, ...)
 {
-	FORWARD_ARGUMENTS(format, __scan(&(struct source){ .string = ENCODED(string) }, ENCODED(format), arguments, true));
+	FORWARD_ARGUMENTS(format,
+			  __scan(&(struct source){ .string = ENCODED(string) }, ENCODED(format), arguments, true));
 }

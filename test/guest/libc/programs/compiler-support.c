@@ -30,7 +30,10 @@ int main(void)
 	for (int round = 0; round < 150; round++) {
 		uint128 a = operand(), b = operand();
 		__int128 negative = -(__int128)(a >> 1);
-		uint128 results[] = { a / b, a % b, negative / (__int128)b, negative % (__int128)b,
+		uint128 results[] = { a / b,
+				      a % b,
+				      negative / (__int128)b,
+				      negative % (__int128)b,
 				      (uint128)((double)a / 3) + (__int128)(float)(negative / 2),
 				      __builtin_popcountl(a) + __builtin_parity(b) + __builtin_clrsbl(negative) };
 

@@ -23,7 +23,8 @@ int main(void)
 	printf("%.6s %d\n", piece, feof(stdin));
 	printf("%zd ", getline(&line, capacity, stdin));
 	printf("%s %d\n", line, feof(stdin));
-	printf("%d %d %zd %p\n", getchar(), scanf("%d", &number), getline(&line, capacity, stdin), fgets(piece, 8, stdin));
+	printf("%d %d %zd %p\n", getchar(), scanf("%d", &number), getline(&line, capacity, stdin),
+	       fgets(piece, 8, stdin));
 	printf("%d %d\n", fgetc(stdout), fputc('x', stdin));
 	if (!fopen("/no/such/file", "r"))
 		perror("fopen");

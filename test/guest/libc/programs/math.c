@@ -5,7 +5,10 @@
 #include <stdio.h>
 
 #define COUNT(array) (sizeof(array) / sizeof(*(array)))
-#define ENTRY(name, digits) { #name, name, name##f, digits }
+#define ENTRY(name, digits)                  \
+	{                                    \
+#name, name, name##f, digits \
+	}
 
 /* glibc's own error in some functions exceeds the last place, so those are compared to fewer digits. */
 static const struct {
@@ -14,11 +17,11 @@ static const struct {
 	float (*of_float)(float);
 	int digits;
 } functions[] = {
-	ENTRY(sin, 17),	  ENTRY(cos, 17),    ENTRY(tan, 17),	ENTRY(asin, 17),  ENTRY(acos, 17),  ENTRY(atan, 17),
-	ENTRY(exp, 17),	  ENTRY(exp2, 17),   ENTRY(log, 17),	ENTRY(log2, 17),  ENTRY(sqrt, 17),  ENTRY(log10, 13),
-	ENTRY(sinh, 13),  ENTRY(cosh, 13),   ENTRY(tanh, 13),	ENTRY(asinh, 13), ENTRY(acosh, 13), ENTRY(atanh, 13),
-	ENTRY(expm1, 13), ENTRY(log1p, 13),  ENTRY(cbrt, 13),	ENTRY(erf, 13),	  ENTRY(erfc, 13),  ENTRY(lgamma, 13),
-	ENTRY(tgamma, 13), ENTRY(floor, 17), ENTRY(ceil, 17),	ENTRY(trunc, 17), ENTRY(round, 17), ENTRY(rint, 17),
+	ENTRY(sin, 17),	   ENTRY(cos, 17),   ENTRY(tan, 17),  ENTRY(asin, 17),	ENTRY(acos, 17),  ENTRY(atan, 17),
+	ENTRY(exp, 17),	   ENTRY(exp2, 17),  ENTRY(log, 17),  ENTRY(log2, 17),	ENTRY(sqrt, 17),  ENTRY(log10, 13),
+	ENTRY(sinh, 13),   ENTRY(cosh, 13),  ENTRY(tanh, 13), ENTRY(asinh, 13), ENTRY(acosh, 13), ENTRY(atanh, 13),
+	ENTRY(expm1, 13),  ENTRY(log1p, 13), ENTRY(cbrt, 13), ENTRY(erf, 13),	ENTRY(erfc, 13),  ENTRY(lgamma, 13),
+	ENTRY(tgamma, 13), ENTRY(floor, 17), ENTRY(ceil, 17), ENTRY(trunc, 17), ENTRY(round, 17), ENTRY(rint, 17),
 };
 
 static void print_result(double result, int digits)
@@ -42,8 +45,9 @@ static void one_argument(void)
 
 static void two_arguments(void)
 {
-	static const double pairs[][2] = { { 2, 10 },	{ 10, -3 },	{ 1.05, 360 },	 { -8, 1.0 / 3 },    { -2, 3 },	 { 0, -1 }, { -0.0, 3 },
-					   { 7.5, 5 },	{ 1e300, 7 },	{ 0.5, 1074 },	 { -1, INFINITY }, { NAN, 0 }, { 3, 0 } };
+	static const double pairs[][2] = { { 2, 10 },	     { 10, -3 },  { 1.05, 360 }, { -8, 1.0 / 3 }, { -2, 3 },
+					   { 0, -1 },	     { -0.0, 3 }, { 7.5, 5 },	 { 1e300, 7 },	  { 0.5, 1074 },
+					   { -1, INFINITY }, { NAN, 0 },  { 3, 0 } };
 	double (*const binary[])(double, double) = { pow, atan2, hypot, fmod, remainder, fmax, fmin, fdim, copysign };
 
 	for (size_t i = 0; i < COUNT(pairs); i++) {
@@ -65,8 +69,10 @@ int main(void)
 	printf("%d %g ", exponent, remquo(29, -3, &quotient));
 	printf("%d %a %a %d %g\n", quotient % 8, ldexp(1.5, -1074), scalbnf(1, 200), ilogb(0.1), logb(1024));
 	printf("%a %a %a %a\n", nextafter(1, 0), nextafter(1, 2), nextafter(INFINITY, 0), nextafterf(0, -1));
-	printf("%a %a %ld %ld %g\n", fma(0.1, 10, -1), fmaf(0.1f, 10, -1), lround(-2.5), lrint(2.5), round(0.49999999999999994));
-	printf("%d %d %d %d\n", isinf(-HUGE_VAL), !!signbit(-0.0), fpclassify(DBL_TRUE_MIN) == FP_SUBNORMAL, isnan(nan("")) != 0);
+	printf("%a %a %ld %ld %g\n", fma(0.1, 10, -1), fmaf(0.1f, 10, -1), lround(-2.5), lrint(2.5),
+	       round(0.49999999999999994));
+	printf("%d %d %d %d\n", isinf(-HUGE_VAL), !!signbit(-0.0), fpclassify(DBL_TRUE_MIN) == FP_SUBNORMAL,
+	       isnan(nan("")) != 0);
 	printf("%.17g %.17g %.17g %.17g\n", log10(1000), cbrt(-8), tgamma(11), pow(10, 15));
 	for (size_t i = 0; i < COUNT(results); i++)
 		printf("%.12g%+.12gi ", creal(results[i]), cimag(results[i]));

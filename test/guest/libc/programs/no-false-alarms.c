@@ -34,8 +34,10 @@ static void terminated_strings(void)
 {
 	char *text = on_heap("12 ab", 6), *other = on_heap("12", 3), *copy = malloc(64), on_stack[16];
 
-	printf("%zu %d %d %p %p", strlen(text), strcmp(text, other), strncmp(text, text, 64), strchr(text, 'x'), strstr(other, text));
-	printf(" %s %s %zu %zu\n", strrchr(text, 'a'), (char *)memchr(text, 'b', 64), strspn(other, text), strcspn(text, "x"));
+	printf("%zu %d %d %p %p", strlen(text), strcmp(text, other), strncmp(text, text, 64), strchr(text, 'x'),
+	       strstr(other, text));
+	printf(" %s %s %zu %zu\n", strrchr(text, 'a'), (char *)memchr(text, 'b', 64), strspn(other, text),
+	       strcspn(text, "x"));
 	puts(strncat(strcat(strcpy(copy, text), other), other, 30));
 	puts(strncpy(on_stack, text, sizeof(on_stack)));
 	free(copy);
@@ -51,7 +53,8 @@ static void unterminated_strings(void)
 	char *text = on_heap("25,x", 4), *output = malloc(64);
 	wchar_t *wide = wmemcpy(malloc(64), L"ab", 2);
 
-	printf("%.4s %.2ls %zu %d %ld %g ", text, wide, strnlen(text, 4), strncmp(text, "25,x", 4), strtol(text, NULL, 0), strtod(text, NULL));
+	printf("%.4s %.2ls %zu %d %ld %g ", text, wide, strnlen(text, 4), strncmp(text, "25,x", 4),
+	       strtol(text, NULL, 0), strtod(text, NULL));
 	fwrite(text, 1, 4, stdout);
 	snprintf(output, 64, "%5d%.1s", 1, text);
 	puts(output);

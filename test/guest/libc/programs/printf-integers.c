@@ -7,8 +7,9 @@
 
 int main(void)
 {
-	static const char *const formats[] = { "%d",   "%5d",	 "%-5d", "%05d", "%+d", "% d",	"%.0d",	 "%8.3d", "%+08d", "%u",
-					       "%#o", "%#.0o", "%#x",  "%#08X", "%hhd", "%hhu", "%hd", "%hx",   "%i",    "%'d" };
+	static const char *const formats[] = { "%d",	"%5d",	 "%-5d", "%05d", "%+d",	  "% d", "%.0d",
+					       "%8.3d", "%+08d", "%u",	 "%#o",	 "%#.0o", "%#x", "%#08X",
+					       "%hhd",	"%hhu",	 "%hd",	 "%hx",	 "%i",	  "%'d" };
 	static const int values[] = { 0, 7, -42, 70000, INT_MIN };
 	char text[8];
 	int count = 0;

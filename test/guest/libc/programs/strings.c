@@ -17,15 +17,24 @@ static void moves(void)
 	}
 }
 
+/* The compiler's own idea of a comparison is -1, 0 or 1, so it must not see the text. */
+static const char *unseen(const char *volatile text)
+{
+	return text;
+}
+
 static void searches(void)
 {
 	const char *text = "one, two; three";
 
-	printf("%s|%s|%s|%s|%s\n", strchr(text, 't'), strrchr(text, 't'), strstr(text, "th"), strpbrk(text, ";,"), strcasestr(text, "TWO"));
-	printf("%p %p %p [%s] [%s]\n", strchr(text, 'x'), strstr(text, "threes"), memchr(text, 't', 5), strchr(text, 0), strstr(text, ""));
+	printf("%s|%s|%s|%s|%s\n", strchr(text, 't'), strrchr(text, 't'), strstr(text, "th"), strpbrk(text, ";,"),
+	       strcasestr(text, "TWO"));
+	printf("%p %p %p [%s] [%s]\n", strchr(text, 'x'), strstr(text, "threes"), memchr(text, 't', 5), strchr(text, 0),
+	       strstr(text, ""));
 	printf("%zu %zu %zu %zu\n", strspn(text, "neo"), strcspn(text, ";"), strcspn(text, "x"), strnlen(text, 4));
 	printf("%s|%s\n", (char *)memmem(text, 15, "ee", 2), (char *)memrchr(text, 'o', 15));
-	printf("%d %d %d %d", strcmp("a", "c"), strcmp("\xe9", "a"), strncmp("abc", "abd", 2), memcmp("ab", "aa", 2));
+	printf("%d %d %d %d", strcmp(unseen("abc"), "cde"), strcmp(unseen("\xe9"), "abc"), strncmp("abc", "abd", 2),
+	       memcmp("ab", "aa", 2));
 	printf(" %d %d\n", strcasecmp("Hello", "hELLO"), strncasecmp("a", "B", 5));
 }
 
@@ -59,7 +68,7 @@ static void paths(void)
 
 static void classes(void)
 {
-	int (*const tests[])(int) = { isalnum, isalpha, isblank, iscntrl, isdigit, isgraph, islower,
+	int (*const tests[])(int) = { isalnum, isalpha, isblank, iscntrl, isdigit,  isgraph, islower,
 				      isprint, ispunct, isspace, isupper, isxdigit, tolower, toupper };
 
 	for (size_t i = 0; i < sizeof(tests) / sizeof(*tests); i++) {

@@ -1,8 +1,20 @@
+#define _GNU_SOURCE
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/time.h>
 #include <time.h>
 #include <unistd.h>
+
+static void parse(const char *text, const char *format)
+{
+	struct tm date = { 0 };
+	const char *rest = strptime(text, format, &date);
+
+	if (rest)
+		printf("[%s] %d %s", rest, date.tm_yday, asctime(&date));
+	else
+		printf("%s is not %s\n", text, format);
+}
 
 int main(void)
 {
@@ -13,7 +25,8 @@ int main(void)
 	char text[200];
 
 	for (size_t i = 0; i < sizeof(times) / sizeof(*times); i++) {
-		strftime(text, sizeof(text), "%c|%A %B|%C %y %j|%F %r|%G-%V-%u %U %W %w|%D %R %z %Z|%-d %_m %k %% %s", gmtime(&times[i]));
+		strftime(text, sizeof(text), "%c|%A %B|%C %y %j|%F %r|%G-%V-%u %U %W %w|%D %R %z %Z|%-d %_m %k %% %s",
+			 gmtime(&times[i]));
 		printf("%s\n%s", text, ctime(&times[i]));
 	}
 	date->tm_year = 123;
@@ -27,6 +40,12 @@ int main(void)
 	printf("%ld ", (long)mktime(date));
 	printf("%d %s", date->tm_yday, asctime(date));
 	free(date);
+
+	parse("2024-02-29T23:59:07Z", "%FT%T");
+	parse("tuesday,  5 Mar 68 12:30 am", "%a, %e %B %y %I:%M %p");
+	parse("19991231", "%Y%m%d");
+	parse("2024-13-01", "%F");
+	parse("12", "%R");
 
 	clock_gettime(CLOCK_MONOTONIC, &before);
 	usleep(2000);

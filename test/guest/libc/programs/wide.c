@@ -28,7 +28,8 @@ static void strings(void)
 	wchar_t text[32], *rest, *copy = wcsdup(L"één twee");
 
 	wcsncat(wcscat(wcscpy(text, copy), L" drie"), L" vier", 2);
-	printf("%zu %ls|%ls|%ls %d\n", wcslen(text), wcschr(text, 't'), wcsrchr(text, 'e'), wcsstr(text, L"dr"), wcscmp(text, copy) > 0);
+	printf("%zu %ls|%ls|%ls %d\n", wcslen(text), wcschr(text, 't'), wcsrchr(text, 'e'), wcsstr(text, L"dr"),
+	       wcscmp(text, copy) > 0);
 	for (wchar_t *word = wcstok(text, L" ", &rest); word; word = wcstok(NULL, L" ", &rest))
 		printf("<%ls>", word);
 	free(copy);
@@ -45,7 +46,8 @@ static void classes(void)
 {
 	for (const wchar_t *next = L"aZ5 _éÉßÿŁłΩжЁ中€×\u2003"; *next; next++)
 		printf("%x: %d%d%d%d%d%d %x %x\n", *next, !!iswalpha(*next), !!iswupper(*next), !!iswlower(*next),
-		       !!iswspace(*next), !!iswpunct(*next), !!iswctype(*next, wctype("digit")), towupper(*next), towlower(*next));
+		       !!iswspace(*next), !!iswpunct(*next), !!iswctype(*next, wctype("digit")), towupper(*next),
+		       towlower(*next));
 }
 
 int main(void)
