@@ -27,15 +27,11 @@ function pagesSpanned(address: Address, size: number): number {
 
 /** What may have happened in a chunk of events. A false answer is certain, so a search can skip the chunk. */
 export class ChunkSummary {
-  constructor(private readonly bytes: Buffer) {}
+  constructor(readonly bytes: Buffer) {}
 
   /** The fewest open calls at any position from the chunk's start to its end. */
   get leastDepth(): number {
     return this.bytes.readUInt32LE(DEPTH);
-  }
-
-  equals(bytes: Buffer): boolean {
-    return this.bytes.equals(bytes);
   }
 
   count(type: EventType): number {
@@ -117,14 +113,14 @@ export class SummaryWriter {
   }
 
   /** Ends the summary. The next must start with `noteDepth`. */
-  take(): Buffer {
+  take(): ChunkSummary {
     const summary = Buffer.from(this.bytes);
     for (const [code, count] of this.counts.entries()) summary.writeUInt32LE(count, 4 * code);
     summary.writeUInt32LE(this.leastDepth, DEPTH);
     this.bytes.fill(0);
     this.counts.fill(0);
     this.leastDepth = 2 ** 31 - 1;
-    return summary;
+    return new ChunkSummary(summary);
   }
 
   private noteCode(address: Address): void {

@@ -7,10 +7,8 @@ import { EventCursor } from "./cursor.js";
 import { Damage } from "./format/damage.js";
 import { codeOf } from "./format/event-schema.js";
 import { StoredPage } from "./format/keyframe-reader.js";
-import { stateSchema, storesOf } from "./format/state-schema.js";
+import { STATE, storesOf } from "./format/state-schema.js";
 import { Replay } from "./replay.js";
-
-const WITHOUT_PAGES = stateSchema({ write: () => null, read: () => [] });
 
 function samePage(a: Page, b: Page): boolean {
   if (a === b || (a instanceof StoredPage && b instanceof StoredPage && a.reference === b.reference)) return true;
@@ -26,8 +24,7 @@ function sameStore(a: PageStore, b: PageStore): boolean {
 function sameState(a: MachineState, b: MachineState): boolean {
   const stores = storesOf(b);
   return (
-    isDeepStrictEqual(WITHOUT_PAGES.write(a), WITHOUT_PAGES.write(b)) &&
-    storesOf(a).every((store, i) => sameStore(store, stores[i]))
+    isDeepStrictEqual(STATE.write(a), STATE.write(b)) && storesOf(a).every((store, i) => sameStore(store, stores[i]))
   );
 }
 
@@ -54,7 +51,8 @@ function checkAgainstEvents(archive: Archive): void {
       summary.noteType(code);
       summary.noteEvent(event, cpu);
     }
-    if (!archive.summaryOf(chunk).equals(summary.take())) throw new Damage(`chunk ${chunk.number} has a false summary`);
+    if (!archive.summaryOf(chunk).bytes.equals(summary.take().bytes))
+      throw new Damage(`chunk ${chunk.number} has a false summary`);
   }
   if (!isDeepStrictEqual(counts, archive.counts)) throw new Damage("its counts of events are false");
 }

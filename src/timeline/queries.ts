@@ -102,7 +102,10 @@ export function concerning(address: Address, size = 1): Query {
 /** A change of the page's own entry. */
 export function pteChange(address: Address): Query {
   const mapping = touching(address, 1, MAPPING);
-  return { ...mapping, event: (event, index) => "level" in event && event.level === 1 && mapping.event(event, index) };
+  // A copy within one page shows that page twice, and the second time changes nothing.
+  const changes = (event: MachineEvent): boolean =>
+    (event.type === "pte.range" || (event.type === "pte.change" && event.after !== event.before)) && event.level === 1;
+  return { ...mapping, event: (event, index) => changes(event) && mapping.event(event, index) };
 }
 
 function writesSlot(event: MachineEvent, slot: number): boolean {

@@ -1,4 +1,4 @@
-import type { MachineEvent } from "../events/event.js";
+import { EVENT_TYPES, type MachineEvent } from "../events/event.js";
 import { InputError } from "../events/input-error.js";
 import type { RunSummary } from "../explain/finding.js";
 import type { MachineState } from "../reducers/state.js";
@@ -6,7 +6,7 @@ import { Archive } from "./archive.js";
 import { BlockWriter } from "./format/block-writer.js";
 import { ChunkWriter } from "./format/chunk-writer.js";
 import { Damage } from "./format/damage.js";
-import { TYPE_CODES } from "./format/event-schema.js";
+import { codeOf, TYPE_CODES } from "./format/event-schema.js";
 import { type ChunkEntry, INDEX, SUMMARIES_PER_BLOCK } from "./format/index-schema.js";
 import { KeyframeWriter } from "./format/keyframe-writer.js";
 import { CHUNK_EVENTS, MAX_KEYFRAME_GAP } from "./format/limits.js";
@@ -100,8 +100,8 @@ export class Recorder {
   private endChunk(state: MachineState | null): void {
     const { events, block, summary } = this.chunk.finish(state);
     this.chunks.push({ events, block: this.blocks.add(() => block), keyframe: this.keyframe });
-    for (let code = 0; code < TYPE_CODES; code++) this.counts[code] += summary.readUInt32LE(4 * code);
-    if (this.summaries.push(summary) === SUMMARIES_PER_BLOCK) this.flushSummaries();
+    for (const type of EVENT_TYPES) this.counts[codeOf(type)] += summary.count(type);
+    if (this.summaries.push(summary.bytes) === SUMMARIES_PER_BLOCK) this.flushSummaries();
   }
 
   private flushSummaries(): void {

@@ -1,6 +1,6 @@
 import type { MachineEvent } from "../events/event.js";
 import { callDepth } from "../reducers/cpu.js";
-import { HeldPage, ZERO_PAGE } from "../reducers/page-store.js";
+import { GROUP_SIZE, HeldPage, type Page, ZERO_PAGE } from "../reducers/page-store.js";
 import { reduce } from "../reducers/reduce.js";
 import type { MachineState } from "../reducers/state.js";
 import type { Archive } from "./archive.js";
@@ -13,17 +13,16 @@ import { MAX_REPLAY_WORK, workOf } from "./work.js";
 const SIZE_CHECK_INTERVAL = 8192;
 
 function checkSize(state: MachineState): void {
-  const stores = storesOf(state);
-  const groups = stores.flatMap((store) => store.filter((group) => group !== null));
+  const groups = storesOf(state).flatMap((store) => store.filter((group) => group !== null));
   const tooLarge =
     groups.length > MAX_GROUPS ||
     callDepth(state.cpu) > MAX_CALL_DEPTH ||
     state.console.length > MAX_CONSOLE_BYTES ||
-    (groups.length * (groups.at(0)?.length ?? 0) > MAX_WRITTEN_PAGES && heldPages(groups) > MAX_WRITTEN_PAGES);
+    (groups.length * GROUP_SIZE > MAX_WRITTEN_PAGES && heldPages(groups) > MAX_WRITTEN_PAGES);
   if (tooLarge) throw new Damage("its events claim an absurd amount of memory");
 }
 
-function heldPages(groups: readonly (readonly object[])[]): number {
+function heldPages(groups: readonly (readonly Page[])[]): number {
   let count = 0;
   for (const group of groups) for (const page of group) if (page !== ZERO_PAGE && page instanceof HeldPage) count++;
   return count;

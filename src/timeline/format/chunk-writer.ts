@@ -1,7 +1,7 @@
 import { PAGE_FAULT, type StepEvent } from "../../events/cpu.js";
 import type { MachineEvent } from "../../events/event.js";
 import type { MachineState } from "../../reducers/state.js";
-import { SummaryWriter } from "../chunk-summary.js";
+import { type ChunkSummary, SummaryWriter } from "../chunk-summary.js";
 import { MAPPING, MENTION, SHADOW } from "../footprint.js";
 import { KEYFRAME_WORK, workOf } from "../work.js";
 import * as chunk from "./chunk.js";
@@ -25,7 +25,7 @@ function sizeOf(value: Stored): number {
 export interface FinishedChunk {
   readonly events: number;
   readonly block: Buffer;
-  readonly summary: Buffer;
+  readonly summary: ChunkSummary;
 }
 
 /** Encodes and summarizes events as they come. For the common ones it allocates nothing. */

@@ -1,21 +1,17 @@
 import { PAGE_SIZE } from "../../events/address.js";
-import { GROUP_SIZE, HeldPage, Page, type PageStore, ZERO_PAGE } from "../../reducers/page-store.js";
+import { GROUP_SIZE, HeldPage, Page, ZERO_PAGE } from "../../reducers/page-store.js";
 import type { MachineState } from "../../reducers/state.js";
 import { RecentCache } from "../recent-cache.js";
 import type { BlockReader } from "./block-reader.js";
-import { Damage, inRange } from "./damage.js";
-import { MAX_GROUPS } from "./limits.js";
+import { Damage } from "./damage.js";
 import { unpackMessage } from "./message.js";
 import { blockOf, FILL_PAGES, PAGES_PER_BLOCK, type PageReference, REFERENCE_BYTES, slotOf } from "./page-reference.js";
-import { list, nullable, uint31 } from "./schema.js";
-import { stateSchema, storesOf } from "./state-schema.js";
+import { KEYFRAME, storesOf } from "./state-schema.js";
 
 const CACHED_BLOCKS = 512;
 const CACHED_GROUPS = 1024;
 /** A keyframe whose pages lie in no more blocks than this is loaded whole, and then needs its file no more. */
 const EAGER_BLOCKS = 48;
-
-const DIRECTORIES = list(nullable(uint31), MAX_GROUPS);
 
 /** A page that stays in the file until it is read, so that a seek takes no longer for a large heap. */
 export class StoredPage extends Page {
@@ -75,19 +71,17 @@ export class KeyframeReader {
 
   /** A working copy of the state that a block holds. */
   read(block: number): MachineState {
-    let groupCount = 0;
-    const state = stateSchema({
-      write: () => null,
-      read: (stored): PageStore =>
-        DIRECTORIES.read(stored).map((directory) => {
-          if (directory === null) return null;
-          inRange(++groupCount, 0, MAX_GROUPS);
-          return this.groups.obtain(directory, () => this.readGroup(directory)).slice();
-        }),
-    }).read(unpackMessage(this.blocks.read(block)));
+    const { state, directories } = KEYFRAME.read(unpackMessage(this.blocks.read(block)));
+    for (const [number, store] of storesOf(state).entries()) {
+      store.push(...directories[number].map((directory) => (directory === null ? null : this.group(directory))));
+    }
     const groups = storesOf(state).flatMap((store) => store.filter((group) => group !== null));
     if (isSmall(groups)) for (const group of groups) this.loadAll(group);
     return state;
+  }
+
+  private group(directory: PageReference): Page[] {
+    return this.groups.obtain(directory, () => this.readGroup(directory)).slice();
   }
 
   private loadAll(group: Page[]): void {

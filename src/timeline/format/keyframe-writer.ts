@@ -1,10 +1,10 @@
 import { PAGE_SIZE } from "../../events/address.js";
-import { GROUP_SIZE, type Page, type PageStore, sharePages, ZERO_PAGE } from "../../reducers/page-store.js";
+import { GROUP_SIZE, type Page, sharePages, ZERO_PAGE } from "../../reducers/page-store.js";
 import type { MachineState } from "../../reducers/state.js";
 import type { BlockWriter } from "./block-writer.js";
-import { packMessage, type Stored } from "./message.js";
+import { packMessage } from "./message.js";
 import { FILL_PAGES, PAGES_PER_BLOCK, type PageReference, REFERENCE_BYTES, referenceTo } from "./page-reference.js";
-import { stateSchema, storesOf } from "./state-schema.js";
+import { KEYFRAME, storesOf } from "./state-schema.js";
 
 /** Roughly what one item of a state's lists takes, as a number of bytes to compress. */
 const CALL_COST = 4;
@@ -63,13 +63,11 @@ export class KeyframeWriter {
   /** Returns the number of the keyframe's block. */
   write(state: MachineState): number {
     sharePages();
-    const stores = storesOf(state);
-    const stored = stateSchema({
-      write: (store) => this.writeStore(store, stores.indexOf(store)),
-      read: () => [],
-    }).write(state);
+    const directories = storesOf(state).map((store, number) =>
+      store.map((pages, index) => pages && this.writeGroup(pages, this.group(number, index))),
+    );
     this.flushBatch();
-    const block = packMessage(stored);
+    const block = packMessage(KEYFRAME.write({ state, directories }));
     return this.blocks.add(() => block);
   }
 
@@ -77,10 +75,6 @@ export class KeyframeWriter {
     this.groups[store] ??= [];
     this.groups[store][index] ??= emptyGroup();
     return this.groups[store][index];
-  }
-
-  private writeStore(store: PageStore, number: number): Stored {
-    return store.map((pages, index) => (pages === null ? null : this.writeGroup(pages, this.group(number, index))));
   }
 
   private writeGroup(pages: readonly Page[], group: Group): PageReference {

@@ -35,7 +35,7 @@ import {
 
 // Version 1 of what a snapshot says about its run as a whole.
 
-/** With the program's options, all that decides a run. */
+/** All that decides a run. */
 export interface Setup {
   readonly image: ProgramImage;
   readonly options: MachineOptions;

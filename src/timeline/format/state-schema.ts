@@ -9,7 +9,8 @@ import type { Cache, SlabState } from "../../reducers/slab.js";
 import type { MachineState } from "../../reducers/state.js";
 import { TLB_SETS, TLB_SLOTS, TLB_WAYS, type TlbState } from "../../reducers/tlb.js";
 import { AREA, CONFIG, frames, LAYOUT, REGION, REPORT, STOP } from "./event-schema.js";
-import { MAX_CACHES, MAX_CALL_DEPTH, MAX_CONSOLE_BYTES } from "./limits.js";
+import { MAX_CACHES, MAX_CALL_DEPTH, MAX_CONSOLE_BYTES, MAX_GROUPS } from "./limits.js";
+import type { PageReference } from "./page-reference.js";
 import {
   address,
   boolean,
@@ -102,28 +103,44 @@ const KERNEL = struct<KernelState>({
   stop: nullable(STOP),
 });
 
-/** The page stores of a state, in the order that the schema meets them. */
+/** Pages are kept apart from the rest of a state, which reads back with its stores empty. */
+const store: Schema<PageStore> = { write: () => null, read: () => [] };
+
+export const STATE = struct<MachineState>({
+  position: count,
+  cpu: CPU,
+  tlb: TLB,
+  memory: store,
+  frames: struct<FramesState>({
+    total: frames,
+    free: frames,
+    table: store,
+    searchFrom: exactly(MAX_ORDER + 1, uint31),
+  }),
+  slab: SLAB,
+  allocations: struct<AllocationsState>({ count, nextRecord: uint31, table: store }),
+  kmemcheck: KMEMCHECK,
+  kernel: KERNEL,
+  console: struct<ConsoleState>({ length: integer(0, MAX_CONSOLE_BYTES), text: store, inputRead: count }),
+});
+
+const STORES = 4;
+
 export function storesOf(state: MachineState): PageStore[] {
   return [state.memory, state.frames.table, state.allocations.table, state.console.text];
 }
 
-/** Pages are kept apart from the rest of a keyframe, so the caller says how a store refers to them. */
-export function stateSchema(store: Schema<PageStore>): Schema<MachineState> {
-  return struct<MachineState>({
-    position: count,
-    cpu: CPU,
-    tlb: TLB,
-    memory: store,
-    frames: struct<FramesState>({
-      total: frames,
-      free: frames,
-      table: store,
-      searchFrom: exactly(MAX_ORDER + 1, uint31),
-    }),
-    slab: SLAB,
-    allocations: struct<AllocationsState>({ count, nextRecord: uint31, table: store }),
-    kmemcheck: KMEMCHECK,
-    kernel: KERNEL,
-    console: struct<ConsoleState>({ length: integer(0, MAX_CONSOLE_BYTES), text: store, inputRead: count }),
-  });
+export interface Keyframe {
+  readonly state: MachineState;
+  /** For each of the state's stores, the directory of each group that it has. */
+  readonly directories: readonly (readonly (PageReference | null)[])[];
 }
+
+export const KEYFRAME = struct<Keyframe>({
+  state: STATE,
+  directories: restricted<Keyframe["directories"]>(
+    exactly<readonly (PageReference | null)[]>(STORES, list(nullable(uint31), MAX_GROUPS)),
+    (stores) => stores.flat().filter((directory) => directory !== null).length <= MAX_GROUPS,
+    "a keyframe claims an absurd amount of memory",
+  ),
+});
