@@ -1,4 +1,5 @@
 import type { Address } from "../events/address.js";
+import { lastStartingBy } from "./address-search.js";
 import type { AddressRange } from "./dwarf/address-lists.js";
 import { type CodeMap, mapCode, type Scope, type SourcePosition, type Span } from "./dwarf/code-map.js";
 import { Budget } from "./dwarf/reader.js";
@@ -141,14 +142,8 @@ export class DebugInfo {
   /** -1 where no span holds the address. */
   private spanNumber(address: Address): number {
     const { spans } = this.index;
-    let low = 0;
-    let high = spans.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (spans[middle].start <= address) low = middle + 1;
-      else high = middle;
-    }
-    return low > 0 && address < spans[low - 1].end ? low - 1 : -1;
+    const index = lastStartingBy(spans, address, (span) => span.start);
+    return index >= 0 && address < spans[index].end ? index : -1;
   }
 
   private intern(name: string | null, position: SourcePosition | null): Place {

@@ -1,4 +1,5 @@
 import type { Address } from "../events/address.js";
+import { lastStartingBy } from "./address-search.js";
 import type { ProgramImage, ProgramSymbol } from "./image.js";
 
 /** Looks up an image's symbols by address and by name. */
@@ -8,14 +9,7 @@ export class SymbolTable {
   /** The symbol whose bytes hold this address. */
   at(address: Address): ProgramSymbol | null {
     const { symbols } = this.image;
-    let low = 0;
-    let high = symbols.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (symbols[middle].address <= address) low = middle + 1;
-      else high = middle;
-    }
-    const symbol = low > 0 ? symbols[low - 1] : null;
+    const symbol = symbols[lastStartingBy(symbols, address, (each) => each.address)];
     return symbol && address < symbol.address + Math.max(symbol.size, 1) ? symbol : null;
   }
 
