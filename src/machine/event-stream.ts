@@ -17,7 +17,6 @@ class Reducing extends Subscriber<MachineEvent> {
   constructor(
     private readonly state: MachineState,
     private readonly reduced: Subject<MachineEvent>,
-    private readonly notices: Subject<Notice>,
   ) {
     super();
   }
@@ -25,18 +24,10 @@ class Reducing extends Subscriber<MachineEvent> {
   protected override _next(event: MachineEvent): void {
     reduce(this.state, event);
     if (this.reduced.observed) this.reduced.next(event);
-    switch (event.type) {
-      case "console.write":
-      case "kmemcheck.report":
-      case "kmemcheck.mode":
-      case "shadow.copy":
-        this.notices.next(event);
-    }
   }
 
   protected override _complete(): void {
     this.reduced.complete();
-    this.notices.complete();
   }
 }
 
@@ -47,15 +38,13 @@ export class EventStream {
   /** Every event, once it is part of the state. */
   readonly events: Observable<MachineEvent>;
   /** A few of the same events, for watchers that should not be called at every step. */
-  readonly notices: Observable<Notice>;
+  readonly notices = new Subject<Notice>();
 
   constructor(state: MachineState) {
     const reduced = new Subject<MachineEvent>();
-    const notices = new Subject<Notice>();
     this.events = reduced.asObservable();
-    this.notices = notices.asObservable();
     new Observable<MachineEvent>((subscriber) => {
       this.input = subscriber;
-    }).subscribe(new Reducing(state, reduced, notices));
+    }).subscribe(new Reducing(state, reduced));
   }
 }

@@ -9,7 +9,7 @@ import { initialState, type MachineState } from "../reducers/state.js";
 import { Cpu, NO_FAULT } from "./cpu/cpu.js";
 import { Fetcher } from "./cpu/fetch.js";
 import type { Instruction } from "./cpu/instruction.js";
-import { EventStream } from "./event-stream.js";
+import { EventStream, type Notice } from "./event-stream.js";
 import { boot, checkImageFits } from "./kernel/boot.js";
 import { bindServices, type Service } from "./kernel/services.js";
 import { stopAtLimit } from "./kernel/stop.js";
@@ -42,6 +42,12 @@ export class Machine {
 
   emit(event: MachineEvent): void {
     this.stream.input.next(event);
+  }
+
+  /** Emits an event that the user will hear of. */
+  announce(notice: Notice): void {
+    this.emit(notice);
+    this.stream.notices.next(notice);
   }
 
   /** Boots if need be, then runs until the machine stops or about this many more events have happened. */

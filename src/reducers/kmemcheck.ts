@@ -59,6 +59,12 @@ export function reduceProgress(kmemcheck: KmemcheckState): void {
   kmemcheck.phase = kmemcheck.balance > 0 ? "step" : "running";
 }
 
+export function reduceCompletion(kmemcheck: KmemcheckState): void {
+  if (kmemcheck.phase === "running") return;
+  reduceProgress(kmemcheck);
+  kmemcheck.faults = 0;
+}
+
 export function reduceCheck(kmemcheck: KmemcheckState, { address }: CheckEvent): void {
   kmemcheck.phase = "check";
   if (kmemcheck.addressCount < MAX_SAVED_ADDRESSES) kmemcheck.addresses[kmemcheck.addressCount++] = address;

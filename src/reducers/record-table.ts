@@ -18,14 +18,16 @@ export class Column {
   }
 
   get(table: PageStore, record: number): number {
-    const { view } = pageAt(table, (record / this.perPage) | 0);
-    const at = (record % this.perPage) * this.recordSize + this.offset;
+    const page = (record / this.perPage) | 0;
+    const { view } = pageAt(table, page);
+    const at = (record - page * this.perPage) * this.recordSize + this.offset;
     return this.wide ? view.getFloat64(at, true) : view.getInt32(at, true);
   }
 
   set(table: PageStore, record: number, value: number): void {
-    const { view } = writablePage(table, (record / this.perPage) | 0);
-    const at = (record % this.perPage) * this.recordSize + this.offset;
+    const page = (record / this.perPage) | 0;
+    const { view } = writablePage(table, page);
+    const at = (record - page * this.perPage) * this.recordSize + this.offset;
     if (this.wide) view.setFloat64(at, value, true);
     else view.setInt32(at, value, true);
   }

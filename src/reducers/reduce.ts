@@ -1,4 +1,4 @@
-import { PAGE_FAULT } from "../events/cpu.js";
+import { PAGE_FAULT, type StepEvent } from "../events/cpu.js";
 import type { MachineEvent } from "../events/event.js";
 import { frameOf } from "../events/memory-map.js";
 import { fromByteString } from "../events/text.js";
@@ -17,6 +17,7 @@ import {
 } from "./kernel.js";
 import {
   reduceCheck,
+  reduceCompletion,
   reduceDrop,
   reduceHide,
   reduceProgress,
@@ -38,19 +39,22 @@ import {
 import type { MachineState } from "./state.js";
 import { reduceTlbFill, reduceTlbFlush } from "./tlb.js";
 
-/**
- * Applies one event, in immer's draft style: `state` is a draft or a private working copy.
- * The switch tries its cases in order, so the events of the cycle come first.
- */
+/** Applies one event, in immer's draft style: `state` is a draft or a private working copy. */
 export function reduce(state: MachineState, event: MachineEvent): void {
-  const { kmemcheck } = state;
   state.position++;
+  // Steps are most of any run. Kept apart, they leave this function small enough to be inlined where one is made.
+  if (event.type === "cpu.step") {
+    reduceStep(state, event);
+    reduceCompletion(state.kmemcheck);
+  } else {
+    reduceOther(state, event);
+  }
+}
+
+/** The switch tries its cases in order, so the events of the cycle come first. */
+function reduceOther(state: MachineState, event: Exclude<MachineEvent, StepEvent>): void {
+  const { kmemcheck } = state;
   switch (event.type) {
-    case "cpu.step":
-      reduceStep(state, event);
-      reduceProgress(kmemcheck);
-      kmemcheck.faults = 0;
-      break;
     case "pte.change":
       writeEntry(state.memory, event.entry, event.after);
       reducePtePhase(kmemcheck, event);

@@ -1,12 +1,19 @@
 import { PAGE_SIZE, pagesFor } from "../../events/address.js";
 import { InputError } from "../../events/input-error.js";
-import { DIRECT_MAP, MAX_RAM, physicalOf } from "../../events/memory-map.js";
+import { DIRECT_MAP, MAX_RAM } from "../../events/memory-map.js";
 import type { MachineOptions } from "../../events/options.js";
 import type { ProgramImage } from "../../program/image.js";
 import { orderOf } from "../../reducers/frames.js";
 import { kmemcheckInit, paramKmemcheck, setMode } from "../kmemcheck/init.js";
 import type { Machine } from "../machine.js";
-import { ENTRIES_PER_TABLE, PAGE_KERNEL, PAGE_TABLE, TABLE_SPAN } from "../mmu/mapping.js";
+import {
+  DIRECT_MAP_TABLES,
+  ENTRIES_PER_TABLE,
+  PAGE_KERNEL,
+  PAGE_TABLE,
+  TABLE_SPAN,
+  TOP_TABLE,
+} from "../mmu/mapping.js";
 import { makeEntry } from "./address-space.js";
 import { memparse, parseCmdline } from "./cmdline.js";
 import { takePromisedFrames } from "./frames.js";
@@ -54,8 +61,10 @@ export function checkImageFits(image: ProgramImage, { cmdline, args }: MachineOp
 function mapRam(machine: Machine): void {
   const { total } = machine.state.frames;
   const count = total / ENTRIES_PER_TABLE;
+  const tables = DIRECT_MAP_TABLES;
+  // Nothing is allocated yet, so this block starts at frame 0.
+  takePromisedFrames(machine, pagesFor(tables) + count, "page-table");
   const entry = makeEntry(machine, DIRECT_MAP, 2);
-  const tables = physicalOf(takePromisedFrames(machine, count, "page-table"));
   const range = { type: "pte.range", by: "init_mem_mapping" } as const;
   machine.emit({ ...range, level: 2, address: DIRECT_MAP, entry, count, first: tables | PAGE_TABLE });
   machine.emit({ ...range, level: 1, address: DIRECT_MAP, entry: tables, count: total, first: PAGE_KERNEL });
@@ -73,10 +82,7 @@ function parseEarlyParameters(machine: Machine): void {
 /** `start_kernel`: everything before the program's first instruction. */
 export function boot(machine: Machine): void {
   const { config, cmdline } = machine.options;
-  // Frame 0 is never used, so that physical address 0 can mean "none". The top page table comes next.
-  machine.emit({ type: "kernel.boot", config, cmdline, frames: (ramSize(cmdline) / PAGE_SIZE) | 0, cr3: PAGE_SIZE });
-  takePromisedFrames(machine, 1, "reserved");
-  takePromisedFrames(machine, 1, "page-table");
+  machine.emit({ type: "kernel.boot", config, cmdline, frames: (ramSize(cmdline) / PAGE_SIZE) | 0, cr3: TOP_TABLE });
   mapRam(machine);
   registerSystemRegions(machine);
   setMode(machine, "default", config.defaultMode);

@@ -4,6 +4,6 @@ import type { Machine } from "../machine.js";
 
 /** Writes the kernel's own lines to the console, starting on a new one. */
 export function printk(machine: Machine, lines: readonly string[], source: "kernel" | "report" = "kernel"): void {
-  if (isMidLine(machine.state.console)) machine.emit({ type: "console.write", source: "kernel", text: "\n" });
-  machine.emit({ type: "console.write", source, text: encodeUtf8(`${lines.join("\n")}\n`) });
+  if (isMidLine(machine.state.console)) machine.announce({ type: "console.write", source: "kernel", text: "\n" });
+  machine.announce({ type: "console.write", source, text: encodeUtf8(`${lines.join("\n")}\n`) });
 }

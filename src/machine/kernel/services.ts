@@ -91,7 +91,7 @@ function writeConsole(machine: Machine): void {
   for (let done = 0; done < total && machine.state.kernel.stop === null; done += MAX_TRANSFER) {
     const text = readGuest(machine, pointer(machine, RDI) + done, Math.min(total - done, MAX_TRANSFER));
     if (text === "") return;
-    machine.emit({ type: "console.write", source: "program", text });
+    machine.announce({ type: "console.write", source: "program", text });
     stopIfConsoleIsFull(machine);
   }
 }

@@ -50,5 +50,5 @@ function putDown(machine: Machine, source: Address, address: Address, from: numb
     states = (states << 2) | carried[i];
     carried[i] = INITIALIZED;
   }
-  machine.emit({ type: "shadow.copy", source, address, shadow, size, states });
+  machine.announce({ type: "shadow.copy", source, address, shadow, size, states });
 }

@@ -40,17 +40,17 @@ export function saveError(machine: Machine, address: Address, size: number, foun
     machine.emit({ type: "kmemcheck.drop", reason: "same-rip", rip: state.cpu.rip, address });
   } else if (reserveEntry(machine, address)) {
     const report = { read: captureRead(state, address, size, found), dump: captureRegisters(state) };
-    machine.emit({ type: "kmemcheck.report", report });
+    machine.announce({ type: "kmemcheck.report", report });
   }
   if (state.kmemcheck.mode === MODE_ONE_SHOT) {
-    machine.emit({ type: "kmemcheck.mode", by: "kmemcheck_error_save", mode: MODE_DISABLED });
+    machine.announce({ type: "kmemcheck.mode", by: "kmemcheck_error_save", mode: MODE_DISABLED });
   }
 }
 
 /** `kmemcheck_error_save_bug` */
 export function saveFatalError(machine: Machine): void {
   if (!reserveEntry(machine, machine.state.cpu.cr2)) return;
-  machine.emit({ type: "kmemcheck.report", report: { read: null, dump: captureRegisters(machine.state) } });
+  machine.announce({ type: "kmemcheck.report", report: { read: null, dump: captureRegisters(machine.state) } });
 }
 
 /** `do_wakeup`: prints the queue. */

@@ -22,7 +22,7 @@ const SELFTEST: readonly (readonly [string, number])[] = [
 /** The kernel compares the mode only with 0 and 2, so any other number acts as 1. */
 export function setMode(machine: Machine, by: ModeEvent["by"], value: number): void {
   const mode = value === MODE_DISABLED || value === MODE_ONE_SHOT ? value : MODE_ENABLED;
-  machine.emit({ type: "kmemcheck.mode", by, mode: mode | 0 });
+  machine.announce({ type: "kmemcheck.mode", by, mode: mode | 0 });
 }
 
 /** `param_kmemcheck`. Returns false for a missing or malformed value. */

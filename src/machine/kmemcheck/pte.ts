@@ -1,12 +1,12 @@
 import { type Address, PAGE_SIZE, type PhysicalAddress } from "../../events/address.js";
 import { PTE_HIDDEN, PTE_PRESENT } from "../../events/mmu.js";
-import { lookupAddress, NO_ENTRY, readEntry } from "../../reducers/page-tables.js";
+import { NO_ENTRY, readEntry } from "../../reducers/page-tables.js";
 import type { Machine } from "../machine.js";
-import { flushTlb, setPte } from "../mmu/mapping.js";
+import { directMapEntry, flushTlb, setPte } from "../mmu/mapping.js";
 
 /** `kmemcheck_pte_lookup`: where a tracked page's PTE is, or NO_ENTRY. HIDDEN stays set while the page is shown. */
 export function pteLookup({ state }: Machine, address: Address): PhysicalAddress {
-  const entry = lookupAddress(state, address);
+  const entry = directMapEntry(state, address);
   return entry !== NO_ENTRY && readEntry(state.memory, entry) & PTE_HIDDEN ? entry : NO_ENTRY;
 }
 
@@ -32,8 +32,7 @@ export function hideAddress(machine: Machine, address: Address): boolean {
 /** `kmemcheck_hide_pages`: starts tracking pages of the direct map. */
 export function hidePages(machine: Machine, first: Address, pages: number): void {
   for (let page = first; page < first + pages * PAGE_SIZE; page += PAGE_SIZE) {
-    const entry = lookupAddress(machine.state, page);
-    if (entry === NO_ENTRY) continue;
+    const entry = directMapEntry(machine.state, page);
     const absent = readEntry(machine.state.memory, entry) & ~PTE_PRESENT;
     setPte(machine, "kmemcheck_hide_pages", page, entry, absent);
     setPte(machine, "kmemcheck_hide_pages", page, entry, absent | PTE_HIDDEN);
@@ -44,8 +43,7 @@ export function hidePages(machine: Machine, first: Address, pages: number): void
 /** `kmemcheck_show_pages`: stops tracking them. */
 export function showPages(machine: Machine, first: Address, pages: number): void {
   for (let page = first; page < first + pages * PAGE_SIZE; page += PAGE_SIZE) {
-    const entry = lookupAddress(machine.state, page);
-    if (entry === NO_ENTRY) continue;
+    const entry = directMapEntry(machine.state, page);
     const present = readEntry(machine.state.memory, entry) | PTE_PRESENT;
     setPte(machine, "kmemcheck_show_pages", page, entry, present);
     setPte(machine, "kmemcheck_show_pages", page, entry, present & ~PTE_HIDDEN);

@@ -1,4 +1,5 @@
 import { type Address, PAGE_SIZE, type PhysicalAddress, pageBase } from "../../events/address.js";
+import { frameOf, isDirect } from "../../events/memory-map.js";
 import {
   type Mapper,
   PTE_ACCESSED,
@@ -10,6 +11,7 @@ import {
   type Pte,
 } from "../../events/mmu.js";
 import { lookupAddress, NO_ENTRY, readEntry } from "../../reducers/page-tables.js";
+import type { MachineState } from "../../reducers/state.js";
 import { tlbSlot } from "../../reducers/tlb.js";
 import type { Machine } from "../machine.js";
 
@@ -23,7 +25,17 @@ export const ENTRIES_PER_TABLE = 512;
 /** How much memory one table of the lowest level maps. */
 export const TABLE_SPAN = ENTRIES_PER_TABLE * PAGE_SIZE;
 
-/** Writes a page's own entry, which `lookupAddress` found. */
+// RAM starts with a frame that is never used, so that physical address 0 can mean "none". Then come the top table, and
+// the direct map's lowest tables in a row.
+export const TOP_TABLE: PhysicalAddress = 0x1000;
+export const DIRECT_MAP_TABLES: PhysicalAddress = 0x2000;
+
+/** Where a page of the direct map has its entry, or NO_ENTRY for any other address. The kernel knows without a walk. */
+export function directMapEntry({ frames }: MachineState, address: Address): PhysicalAddress {
+  return isDirect(address) && frameOf(address) < frames.total ? DIRECT_MAP_TABLES + 8 * frameOf(address) : NO_ENTRY;
+}
+
+/** Writes a page's own entry. */
 export function setPte(machine: Machine, by: Mapper, address: Address, entry: PhysicalAddress, after: Pte): void {
   const before = readEntry(machine.state.memory, entry);
   machine.emit({ type: "pte.change", by, level: 1, address: pageBase(address), entry, before, after });
