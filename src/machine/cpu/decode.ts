@@ -127,6 +127,9 @@ function mnemonicOf(source: Iced.Instruction): string {
   return family ? `${family[0]}cc` : name;
 }
 
+/** Forms of known mnemonics that no compiler emits: far jumps and calls, a 16-bit `leave`, and `loop` on ECX. */
+const UNSUPPORTED_FORMS = /^(Jmp|Call)_m16(16|32|64)$|^Leavew$|^Loop.*_ECX$/;
+
 function flowOf(mnemonic: string, target: Operand): Flow {
   if (mnemonic === "Call") return "call";
   if (mnemonic === "Ret") return "return";
@@ -153,13 +156,14 @@ export function decode(bytes: Uint8Array, address: Address): Instruction {
     const [a, b, c] = operands.map((known) => known ?? NO_OPERAND);
     const mnemonic = mnemonicOf(source);
     const isVector = mnemonic.startsWith("F") || a.kind === XMM || b.kind === XMM || /^Cvt|mxcsr$/.test(mnemonic);
+    const isSupported = !operands.includes(null) && !UNSUPPORTED_FORMS.test(loadIced().Code[source.code]);
     const end = address + source.length;
     return {
       address,
       end,
       bytes: bytes.slice(0, source.length),
       mnemonic,
-      execute: handlerFor(operands.includes(null) ? "INVALID" : mnemonic, a, b),
+      execute: handlerFor(isSupported ? mnemonic : "INVALID", a, b),
       a,
       b,
       c,

@@ -2,6 +2,7 @@ import { ARITHMETIC } from "./arithmetic.js";
 import { BIT_FIELDS } from "./bit-fields.js";
 import { BITS } from "./bits.js";
 import { BRANCHES } from "./branches.js";
+import { CPUID } from "./cpuid.js";
 import { DIVIDE } from "./divide.js";
 import { EXCHANGES } from "./exchanges.js";
 import type { Handler, Handlers, Operand } from "./instruction.js";
@@ -20,7 +21,7 @@ import { X87_ARITHMETIC } from "./x87/arithmetic.js";
 import { X87_COMPARISONS } from "./x87/comparisons.js";
 import { X87_MOVES } from "./x87/moves.js";
 
-const HANDLERS: Handlers = {
+export const HANDLERS: Handlers = {
   ...ARITHMETIC,
   ...BRANCHES,
   ...MOVES,
@@ -32,6 +33,7 @@ const HANDLERS: Handlers = {
   ...MULTIPLY,
   ...SHIFTS,
   ...SYSTEM,
+  ...CPUID,
   ...BIT_FIELDS,
   ...X87_ARITHMETIC,
   ...X87_COMPARISONS,

@@ -3,6 +3,7 @@ import { DOUBLE, type Format, SINGLE } from "../float/formats.js";
 import { DOWN, fromInteger, NEAREST, TOWARD_ZERO, UP } from "../float/real.js";
 import type { Handler, Handlers } from "../instruction.js";
 import {
+  allForms,
   type LaneOperation,
   numberAt,
   packedForm,
@@ -74,7 +75,15 @@ const fromOtherFormat: LaneOperation = (format, lane, rounding): void => {
   else setReal(format, lane, realAt(second, other, lane), rounding);
 };
 
+/** The immediate gives the rounding mode, or by its bit 2 leaves that to MXCSR. */
+const toWholeNumber: LaneOperation = (format, lane, rounding, immediate): void => {
+  const value = numberAt(second, format, lane);
+  if (Number.isNaN(value)) setReal(format, lane, realAt(second, format, lane), rounding);
+  else setNumber(format, lane, roundToInteger(value, immediate & 4 ? rounding : immediate & 3));
+};
+
 export const SSE_CONVERSIONS: Handlers = {
+  ...allForms("Round", toWholeNumber),
   Cvtss2si: scalarToInteger(SINGLE),
   Cvtsd2si: scalarToInteger(DOUBLE),
   Cvttss2si: scalarToInteger(SINGLE, TRUNCATING),

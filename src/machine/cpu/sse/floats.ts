@@ -12,7 +12,7 @@ import {
   setNumber,
   setReal,
 } from "./float-lanes.js";
-import { first, readVector, result, second } from "./vector.js";
+import { first, pairNeighbours, readVector, result, second } from "./vector.js";
 
 const EXACT = {
   add: sum,
@@ -51,6 +51,20 @@ function arithmetic(operator: Operator): LaneOperation {
       const exact = calculateExactly(operator, realAt(first, format, lane), realAt(second, format, lane), rounding);
       setReal(format, lane, exact, rounding);
     }
+  };
+}
+
+const add = arithmetic("add");
+const subtract = arithmetic("subtract");
+
+const subtractOrAdd: LaneOperation = (format, lane, rounding): void =>
+  (lane & 1 ? add : subtract)(format, lane, rounding, 0);
+
+/** Combines neighbouring lanes: those of the destination, then those of the source. */
+function horizontal(operation: LaneOperation): LaneOperation {
+  return (format, lane, rounding): void => {
+    if (lane === 0) pairNeighbours(format.size);
+    operation(format, lane, rounding, 0);
   };
 }
 
@@ -113,14 +127,20 @@ function compareToFlags(format: Format): Handler {
 }
 
 export const SSE_FLOATS: Handlers = {
-  ...allForms("Add", arithmetic("add")),
-  ...allForms("Sub", arithmetic("subtract")),
+  ...allForms("Add", add),
+  ...allForms("Sub", subtract),
   ...allForms("Mul", arithmetic("multiply")),
   ...allForms("Div", arithmetic("divide")),
   ...allForms("Sqrt", root),
   ...allForms("Min", extreme(-1)),
   ...allForms("Max", extreme(1)),
   ...allForms("Cmp", compareToMask),
+  Addsubps: packedForm(SINGLE, subtractOrAdd),
+  Addsubpd: packedForm(DOUBLE, subtractOrAdd),
+  Haddps: packedForm(SINGLE, horizontal(add)),
+  Haddpd: packedForm(DOUBLE, horizontal(add)),
+  Hsubps: packedForm(SINGLE, horizontal(subtract)),
+  Hsubpd: packedForm(DOUBLE, horizontal(subtract)),
   Rcpss: scalarForm(SINGLE, reciprocal),
   Rcpps: packedForm(SINGLE, reciprocal),
   Rsqrtss: scalarForm(SINGLE, reciprocalRoot),

@@ -66,6 +66,8 @@ export const SSE_MOVES: Handlers = {
   Movntps: moveAligned,
   Movntpd: moveAligned,
   Movntdq: moveAligned,
+  Movntdqa: moveAligned,
+  Lddqu: moveUnaligned,
   Movups: moveUnaligned,
   Movupd: moveUnaligned,
   Movdqu: moveUnaligned,

@@ -1,5 +1,6 @@
-import type { Handler, Handlers } from "../instruction.js";
-import { eachLane, first, type Lanes, readVector, second } from "./vector.js";
+import { XMM0 } from "../../../events/registers.js";
+import { type Handler, type Handlers, XMM } from "../instruction.js";
+import { eachLane, first, type Lanes, packed, readVector, result, second, writeVector } from "./vector.js";
 
 const LOW = 0;
 const HIGH = 1;
@@ -27,6 +28,37 @@ function shuffleWords(half: number): Handler {
   );
 }
 
+function insert(laneSize: number): Handler {
+  return packed((immediate) => {
+    result.u8.set(first.u8);
+    result.u8.set(second.u8.subarray(0, laneSize), (immediate * laneSize) & 15);
+  });
+}
+
+function extract(laneSize: number): Handler {
+  return (cpu, { a, b, c }): void => {
+    readVector(cpu, b, second);
+    const start = (c.low * laneSize) & 15;
+    result.u8.fill(0).set(second.u8.subarray(start, start + laneSize));
+    writeVector(cpu, a, result);
+  };
+}
+
+function blendByImmediate(laneSize: number): Handler {
+  return eachLane("u8", (i, immediate) => ((immediate >> Math.floor(i / laneSize)) & 1 ? second : first).u8[i]);
+}
+
+/** Takes the source's lane wherever that lane of XMM0 is negative. */
+function blendBySigns(laneSize: number): Handler {
+  return packed((_, cpu) => {
+    for (let i = 0; i < 16; i++) {
+      const top = i | (laneSize - 1);
+      const word = top & 4 ? cpu.highOf(XMM0 + (top >> 3)) : cpu.lowOf(XMM0 + (top >> 3));
+      result.u8[i] = ((word >> (8 * (top & 3))) & 0x80 ? second : first).u8[i];
+    }
+  });
+}
+
 export const SSE_SHUFFLES: Handlers = {
   Punpcklbw: interleave("u8", LOW),
   Punpckhbw: interleave("u8", HIGH),
@@ -50,9 +82,33 @@ export const SSE_SHUFFLES: Handlers = {
   }),
   Pslldq: eachLane("u8", (lane) => (lane >= second.u8[0] ? first.u8[lane - second.u8[0]] : 0)),
   Psrldq: eachLane("u8", (lane) => (lane + second.u8[0] < 16 ? first.u8[lane + second.u8[0]] : 0)),
-  Pinsrw: eachLane("u16", (lane, immediate) => (lane === (immediate & 7) ? second.u16[0] : first.u16[lane])),
-  Pextrw(cpu, { a, b, c }): void {
+  Palignr: eachLane("u8", (lane, immediate) => second.u8[lane + immediate] ?? first.u8[lane + immediate - 16] ?? 0),
+  Pshufb: eachLane("u8", (lane) => (second.i8[lane] < 0 ? 0 : first.u8[second.u8[lane] & 15])),
+  Movddup: eachLane("i32", (lane) => second.i32[lane & 1]),
+  Movsldup: eachLane("i32", (lane) => second.i32[lane & 2]),
+  Movshdup: eachLane("i32", (lane) => second.i32[lane | 1]),
+
+  Pinsrb: insert(1),
+  Pinsrw: insert(2),
+  Pinsrd: insert(4),
+  Pinsrq: insert(8),
+  Pextrb: extract(1),
+  Pextrw: extract(2),
+  Pextrd: extract(4),
+  Pextrq: extract(8),
+  Extractps: extract(4),
+  Insertps(cpu, { a, b, c }): void {
+    readVector(cpu, a, result);
     readVector(cpu, b, second);
-    cpu.write(a, second.u16[c.low & 7], 0);
+    result.i32[selector(c.low, 2)] = second.i32[b.kind === XMM ? selector(c.low, 3) : 0];
+    for (let lane = 0; lane < 4; lane++) if ((c.low >> lane) & 1) result.i32[lane] = 0;
+    writeVector(cpu, a, result);
   },
+
+  Pblendw: blendByImmediate(2),
+  Blendps: blendByImmediate(4),
+  Blendpd: blendByImmediate(8),
+  Pblendvb: blendBySigns(1),
+  Blendvps: blendBySigns(4),
+  Blendvpd: blendBySigns(8),
 };

@@ -98,6 +98,13 @@ export function eachLane(lanes: Lanes, laneAt: (lane: number, immediate: number)
   });
 }
 
+/** Regroups the operands for a horizontal operation: `first` gets the even lanes of both, and `second` the odd ones. */
+export function pairNeighbours(laneSize: number): void {
+  const bytes = [...first.u8, ...second.u8];
+  first.u8.set(bytes.filter((_, i) => (i & laneSize) === 0));
+  second.u8.set(bytes.filter((_, i) => (i & laneSize) !== 0));
+}
+
 /** As `eachLane`, for the two 64-bit lanes. */
 export function eachQuadword(laneAt: (lane: number, immediate: number) => bigint): Handler {
   return packed((immediate) => {
