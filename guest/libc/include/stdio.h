@@ -2,6 +2,7 @@
 #ifndef _STDIO_H
 #define _STDIO_H
 
+#include <features.h>
 #include <stddef.h>
 
 typedef __builtin_va_list va_list;
@@ -70,9 +71,7 @@ int getchar_unlocked(void);
 int ungetc(int, FILE *);
 char *fgets(char *, int, FILE *);
 size_t fread(void *, size_t, size_t, FILE *);
-/* A program that asks for plain ISO C or an old POSIX may have a getline of its own. */
-#if defined _GNU_SOURCE || defined _DEFAULT_SOURCE || _POSIX_C_SOURCE - 0 >= 200809L || _XOPEN_SOURCE - 0 >= 700 || \
-	!(defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE)
+#ifdef __DECLARE_POSIX
 ssize_t getline(char **, size_t *, FILE *);
 ssize_t getdelim(char **, size_t *, int, FILE *);
 #endif

@@ -1,8 +1,8 @@
 #ifndef _STDLIB_H
 #define _STDLIB_H
 
-#include <alloca.h>
-#include <sys/types.h>
+#include <features.h>
+#include <stddef.h>
 
 #define EXIT_SUCCESS 0
 #define EXIT_FAILURE 1
@@ -23,9 +23,7 @@ typedef struct {
 void *malloc(size_t);
 void *calloc(size_t, size_t);
 void *realloc(void *, size_t);
-void *reallocarray(void *, size_t, size_t);
 void *aligned_alloc(size_t, size_t);
-int posix_memalign(void **, size_t, size_t);
 void free(void *);
 
 __attribute__((__noreturn__)) void abort(void);
@@ -36,12 +34,7 @@ int atexit(void (*)(void));
 int at_quick_exit(void (*)(void));
 
 char *getenv(const char *);
-int setenv(const char *, const char *, int);
-int unsetenv(const char *);
-int putenv(char *);
 int system(const char *);
-int mkstemp(char *);
-char *realpath(const char *, char *);
 
 int atoi(const char *);
 long atol(const char *);
@@ -70,13 +63,6 @@ void qsort_r(void *, size_t, size_t, int (*)(const void *, const void *, void *)
 
 int rand(void);
 void srand(unsigned int);
-int rand_r(unsigned int *);
-long random(void);
-void srandom(unsigned int);
-double drand48(void);
-long lrand48(void);
-long mrand48(void);
-void srand48(long);
 
 size_t __ctype_get_mb_cur_max(void);
 int mblen(const char *, size_t);
@@ -84,5 +70,25 @@ int mbtowc(wchar_t *, const char *, size_t);
 int wctomb(char *, wchar_t);
 size_t mbstowcs(wchar_t *, const char *, size_t);
 size_t wcstombs(char *, const wchar_t *, size_t);
+
+#ifdef __DECLARE_POSIX
+#include <alloca.h>
+#include <sys/types.h>
+
+void *reallocarray(void *, size_t, size_t);
+int posix_memalign(void **, size_t, size_t);
+int setenv(const char *, const char *, int);
+int unsetenv(const char *);
+int putenv(char *);
+int mkstemp(char *);
+char *realpath(const char *, char *);
+int rand_r(unsigned int *);
+long random(void);
+void srandom(unsigned int);
+double drand48(void);
+long lrand48(void);
+long mrand48(void);
+void srand48(long);
+#endif
 
 #endif

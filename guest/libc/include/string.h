@@ -1,27 +1,20 @@
 #ifndef _STRING_H
 #define _STRING_H
 
+#include <features.h>
 #include <stddef.h>
-#include <strings.h>
 
 void *memcpy(void *, const void *, size_t);
 void *memmove(void *, const void *, size_t);
-void *memccpy(void *, const void *, int, size_t);
 void *memset(void *, int, size_t);
-void explicit_bzero(void *, size_t);
 int memcmp(const void *, const void *, size_t);
 void *memchr(const void *, int, size_t);
 
 size_t strlen(const char *);
-size_t strnlen(const char *, size_t);
 char *strcpy(char *, const char *);
 char *strncpy(char *, const char *, size_t);
-char *stpcpy(char *, const char *);
-char *stpncpy(char *, const char *, size_t);
 char *strcat(char *, const char *);
 char *strncat(char *, const char *, size_t);
-char *strdup(const char *);
-char *strndup(const char *, size_t);
 
 int strcmp(const char *, const char *);
 int strncmp(const char *, const char *, size_t);
@@ -35,11 +28,23 @@ size_t strspn(const char *, const char *);
 size_t strcspn(const char *, const char *);
 char *strpbrk(const char *, const char *);
 char *strtok(char *, const char *);
-char *strtok_r(char *, const char *, char **);
-char *strsep(char **, const char *);
 
 char *strerror(int);
+
+#ifdef __DECLARE_POSIX
+#include <strings.h>
+
+void *memccpy(void *, const void *, int, size_t);
+void explicit_bzero(void *, size_t);
+size_t strnlen(const char *, size_t);
+char *stpcpy(char *, const char *);
+char *stpncpy(char *, const char *, size_t);
+char *strdup(const char *);
+char *strndup(const char *, size_t);
+char *strtok_r(char *, const char *, char **);
+char *strsep(char **, const char *);
 char *strsignal(int);
+#endif
 
 /* Declared only on request, since many programs bring their own. */
 #ifdef _GNU_SOURCE

@@ -11,6 +11,10 @@ typedef int pid_t;
 typedef unsigned int uid_t;
 typedef unsigned int useconds_t;
 
+#define _POSIX_VERSION 200809L
+#define _POSIX_TIMERS _POSIX_VERSION
+#define _POSIX_MONOTONIC_CLOCK _POSIX_VERSION
+
 #define STDIN_FILENO 0
 #define STDOUT_FILENO 1
 #define STDERR_FILENO 2

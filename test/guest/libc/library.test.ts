@@ -43,6 +43,18 @@ describe.runIf(hasTool("clang"))("with clang", () => {
   });
 });
 
+test("a program that asks for ISO C may use POSIX names for itself", async () => {
+  const source = scratch.write(
+    "own-names.c",
+    `#include <stdio.h>
+    #include <stdlib.h>
+    #include <string.h>
+    static int index = 1, random = 2, strdup = 3, getline = 4;
+    int main(void) { return index + random + strdup + getline; }`,
+  );
+  expect(await runC(await loadProgram([source], { defines: ["_ISOC99_SOURCE"] }))).toMatchObject({ status: 10 });
+});
+
 test("the clock starts in 2020, and sleeping moves it without using processor time", async () => {
   const body = `
     time_t start = time(NULL);
