@@ -25,6 +25,10 @@ Exit status: 1 for reports, leaks or a difference, 2 for bad input, 3 if the mac
 
 const POSITION = "an event number, end, report:K or a percentage";
 
+function joinLists(list: string, earlier?: string): string {
+  return earlier === undefined ? list : `${earlier},${list}`;
+}
+
 /** Runs a command. Each is imported only when it is chosen, since Ink and the decoder are slow to load. */
 async function perform(status: Promise<number>): Promise<void> {
   process.exitCode = await status;
@@ -61,7 +65,7 @@ function defineCommands(args: readonly string[]): Command {
     .usage("[options] <files...> [-- arguments...]")
     .action(async (files, flags) => perform((await import("./debug.js")).debug(files, { ...flags, args })));
   withJson("log <run>", "print a snapshot's events, one a line")
-    .option("--type <types>", "only these types or families, such as tlb,cpu.fault")
+    .option("--type <types>", "only these types or families, such as tlb,cpu.fault", joinLists)
     .option("--from <position>", `start at ${POSITION}`)
     .option("--to <position>", "end there")
     .option("--address <address>", "only the events that touch this address")
@@ -71,7 +75,7 @@ function defineCommands(args: readonly string[]): Command {
     .option("--address <address>", "where to show memory and the page walk")
     .action(async (file, flags) => perform((await import("./show.js")).show(file, flags)));
   withJson("diff <a> <b>", "say how two snapshots differ")
-    .option("--ignore <types>", "leave these types or families of event out")
+    .option("--ignore <types>", "leave these types or families out; mechanism is all of kmemcheck's own", joinLists)
     .action(async (a, b, flags) => perform((await import("./diff.js")).diff(a, b, flags)));
   withJson("verify <run>", "check a snapshot, run its program again, and compare every event").action(
     async (file, flags) => perform((await import("./verify.js")).verify(file, flags)),
