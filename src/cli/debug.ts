@@ -51,7 +51,7 @@ function snapshotOpener(files: readonly string[], { at, save, args, ...forRunnin
     throw new InputError("a snapshot is a finished run, so options for running a program cannot change it");
   }
   const sameNames = files.length === 2 && basename(files[0]) === basename(files[1]);
-  const [run, other] = files.map((file) => new OpenRun(sameNames ? file : basename(file), openRun(file)));
+  const [run, other] = files.map((file) => new OpenRun(sameNames ? file : basename(file), openRun(file), "snapshot"));
   return async (jobs) => ({
     runs: other ? [run, other] : [run],
     at,
@@ -72,7 +72,7 @@ async function programOpener(files: readonly string[], flags: DebugFlags): Promi
     const saved = await saveIfAsked(jobs, timeline, flags.save);
     const interrupted = timeline.summary.failure?.cause === "interrupted";
     return {
-      runs: [new OpenRun(basename(files[0]), timeline)],
+      runs: [new OpenRun(basename(files[0]), timeline, "recording")],
       at: interrupted ? undefined : flags.at,
       lesson: files.length === 1 && files[0] === "demo",
       notice: interrupted ? "The recording was stopped. This is the run until then." : saved,

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { InputError } from "../events/input-error.js";
 import { type Command, lookUp } from "./keys.js";
 import { playOn } from "./session/autoplay.js";
@@ -43,7 +44,11 @@ export class Controller {
 
   /** `onChange` is called whenever the screen may need a new frame. */
   constructor(private readonly onChange: () => void) {
-    this.jobs = new Jobs(onChange);
+    this.jobs = new Jobs(() => {
+      // An Escape that came before the job showed its progress still means it.
+      if (this.jobs.progress && this.waitingCommands().includes("escape")) this.cancel();
+      onChange();
+    });
   }
 
   /** Whether every key so far has been carried out. */
@@ -58,7 +63,7 @@ export class Controller {
       if (!this.stopped) await this.serve(new Session(await openingScene(this.jobs, opening), this.jobs));
     } catch (error) {
       // With nothing to go back to, cancelling the search for the first position is leaving.
-      if (!(error instanceof Cancelled)) throw error;
+      if (!(error instanceof Cancelled)) throw (this.session?.run ?? opening.runs[0]).blame(error);
     } finally {
       clearTimeout(this.timer);
       if (this.session) this.session.closeRuns();
@@ -67,17 +72,23 @@ export class Controller {
   }
 
   press(key: Key): void {
-    const busy = this.jobs.progress !== null;
-    if (busy && key === "escape") this.cancel();
-    else if (busy && key === "q" && !this.waiting.some((other) => other !== TICK && lookUp(other)?.binding.asks))
-      this.stop();
-    else this.enqueue(key);
+    this.enqueue(key);
+    if (this.jobs.progress === null || !this.waitingCommands().includes(key)) return;
+    if (key === "escape") this.cancel();
+    if (key === "q") this.stop();
   }
 
   stop(): void {
     this.stopped = true;
     this.cancel();
     this.wake?.();
+  }
+
+  /** The waiting keys, up to any that makes text of those behind it. */
+  private waitingCommands(): Key[] {
+    const keys = this.waiting.filter((key) => key !== TICK);
+    const asking = keys.findIndex((key) => lookUp(key)?.binding.asks);
+    return asking < 0 ? keys : keys.slice(0, asking);
   }
 
   /** The keys typed behind a job were meant for where it would have ended. */
@@ -96,6 +107,8 @@ export class Controller {
     this.session = session;
     while (!this.stopped && !session.scene.quitting) {
       this.onChange();
+      // Keys that came in one batch with `q` still get their frame.
+      if (this.waiting[0] === "q") await nextTurn();
       const key = this.waiting.shift();
       if (key !== undefined) await this.carryOut(session, key === TICK ? playOn : commandFor(key));
       else await this.rest(session);

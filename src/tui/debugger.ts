@@ -44,7 +44,7 @@ export class Debugger {
       try {
         this.draw();
       } catch (error) {
-        this.failure ??= { error };
+        this.failure ??= { error: this.controller.session?.run.blame(error) ?? error };
         this.controller.stop();
       }
     });

@@ -60,7 +60,7 @@ export function frameOf(scene: Scene, progress: Progress | null, terminal: Size)
   const moment = leadMoment(scene);
   return stacked(
     row(4, (columns) => tabsLine(scene, columns)),
-    { block: bodyOf(scene, moment), least: 3, grow: 1, rank: 2 },
+    { block: bodyOf(scene, moment), least: 1, grow: 1, rank: 2 },
     row(3, (columns) => timelineBar(scene.lead, scene.bookmarks, columns)),
     row(0, (columns) => statusLine(scene, moment, columns)),
     row(1, (columns) => commandLine(scene, moment, progress, columns)),
@@ -73,7 +73,6 @@ export function progressFrame(progress: Progress, terminal: Size): Region {
   const advice = total === null && reached !== null ? "Esc stops the recording, and opens what there is so far." : "";
   return stacked(
     { block: pane(() => ({ title: "kmemcheck", lines: [[], [span(advice)]] })), least: 3, grow: 1, rank: 2 },
-    row(0, () => [span(`event ${reached ?? 0}/${total ?? reached ?? 0}`, "strong")]),
     row(1, () => progressLine(progress)),
   )(frameSize(terminal));
 }

@@ -60,8 +60,8 @@ function passive(binding: Binding): Binding {
   return { ...binding, passive: true };
 }
 
-function scrolling(down: Key, up: Key, help: string, rows: number): Binding {
-  return passive(bothWays(down, up, help, (session, way) => scrollBy(session, way === "forward" ? rows : -rows)));
+function scrolling(name: Key, rows: number): [Key, Command] {
+  return [name, (session) => scrollBy(session, rows)];
 }
 
 /** Every key of the debugger. The help is made from this table. */
@@ -87,7 +87,7 @@ export const KEY_GROUPS: readonly KeyGroup[] = [
   {
     title: "From a report to its cause",
     bindings: [
-      key("y", "why? where the bytes got so", followTrail),
+      key("y", "why? to the bytes' origin", followTrail),
       key("Y", "return one jump", (session) => retrace(session, 1)),
       key("backspace", "return to the report", (session) => retrace(session)),
     ],
@@ -100,8 +100,10 @@ export const KEY_GROUPS: readonly KeyGroup[] = [
         bothWays("w", "W", "watch writes, or reads too", (session, way) => askWatchpoint(session, way !== "forward")),
       ),
       key("u", "unset all of those", clearStops),
-      key("m", "bookmark this event", moves.toggleBookmark),
-      bothWays("j", "J", "jump to a bookmark", moves.byBookmark),
+      {
+        commands: [["m", moves.toggleBookmark], ...bothWays("j", "J", "", moves.byBookmark).commands],
+        help: "set a bookmark, jump to one",
+      },
     ],
   },
   {
@@ -116,8 +118,16 @@ export const KEY_GROUPS: readonly KeyGroup[] = [
         label: `1-${VIEWS.length} Tab`,
         help: "choose a view",
       }),
-      scrolling("down", "up", "scroll", 1),
-      scrolling("pagedown", "pageup", "scroll by ten", PAGE_ROWS),
+      passive({
+        commands: [
+          scrolling("down", 1),
+          scrolling("up", -1),
+          scrolling("pagedown", PAGE_ROWS),
+          scrolling("pageup", -PAGE_ROWS),
+        ],
+        label: "↓ ↑ PgDn",
+        help: "scroll",
+      }),
       asking(key("a", "pin memory at an address", askPin)),
       key("A", "follow the stack too", toggleFollowing),
     ],
@@ -130,8 +140,13 @@ export const KEY_GROUPS: readonly KeyGroup[] = [
       bothWays("d", "D", "two runs: next difference", byDifference),
       key("x", "two runs: lead with the other", swapLead),
       asking(key("i", "two runs: ignore event types", askIgnored)),
-      passive(key("?", "this help", toggleHelp)),
-      passive(key("escape", "cancel, or back to overview", backOut)),
+      passive({
+        commands: [
+          ["?", toggleHelp],
+          ["escape", backOut],
+        ],
+        help: "help; close or cancel",
+      }),
       key("q", "quit", (session) => session.update({ quitting: true })),
     ],
   },
@@ -153,12 +168,8 @@ export function lookUp(name: Key): { binding: Binding; command: Command } | unde
 const KEY_LABELS: Readonly<Record<Key, string>> = {
   right: "→",
   left: "←",
-  down: "↓",
-  up: "↑",
   end: "End",
   home: "Home",
-  pagedown: "PgDn",
-  pageup: "PgUp",
   backspace: "Backspace",
   escape: "Esc",
 };

@@ -60,7 +60,7 @@ function mainColumn(sight: Sight, size: Size, extras: readonly Part[]): Part[] {
 
 const machinery: Arrangement = (sight, size) => [
   { block: registersPane(sight), least: registerRows(size.columns), rank: 3 },
-  ...pair(disassemblyPane(sight), callStackPane(sight), { least: 6, grow: 1, rank: 4 }, size),
+  ...pair(disassemblyPane(sight), callStackPane(sight), { least: 5, grow: 2, rank: 4 }, size),
   ...pair(walkPane(sight), tlbPane(sight), { least: WALK_ROWS, rank: 2 }, size),
 ];
 
@@ -105,6 +105,7 @@ const code: Arrangement = (sight, size) => [
 const paging: Arrangement = (sight, size) => [
   ...pair(walkPane(sight), tlbPane(sight, sight.scene.scroll), { least: WALK_ROWS, grow: 1 }, size),
   { block: contextPane(sight), least: CONTEXT_ROWS - 1, rank: 2 },
+  { block: eventsPane(sight), least: 6, grow: 2, rank: 3 },
 ];
 
 const heap: Arrangement = (sight) => [

@@ -45,7 +45,12 @@ function linesRegion(content: readonly Line[], size: Size, scroll?: number): Reg
 
 function rule({ title, subject = [], aside = [] }: PaneContent, columns: number): Line {
   const space = span(" ");
-  const left = [span("─ ", "muted"), span(title, "strong"), space, ...(subject.length > 0 ? [...subject, space] : [])];
+  const left = [
+    span("─ ", "muted"),
+    span(title, "strong"),
+    space,
+    ...(widthOf(subject) > 0 ? [span("─ ", "muted"), ...subject, space] : []),
+  ];
   const right = aside.length > 0 ? [space, ...aside, span(" ─", "muted")] : [];
   const ending = widthOf(left) + widthOf(right) < columns ? right : [];
   return [...left, span("─".repeat(Math.max(columns - widthOf(left) - widthOf(ending), 0)), "muted"), ...ending];
@@ -65,13 +70,13 @@ function needed(parts: readonly Part[]): number {
   return parts.reduce((sum, { least }) => sum + least, 0);
 }
 
+/** The parts get room in order of rank. The first of all stays even if it is too large. */
 function thoseThatFit(parts: readonly Part[], room: number): readonly Part[] {
-  if (parts.length <= 1 || needed(parts) <= room) return parts;
-  const last = parts.reduce((worst, part) => ((part.rank ?? 0) >= (worst.rank ?? 0) ? part : worst));
-  return thoseThatFit(
-    parts.filter((part) => part !== last),
-    room,
-  );
+  const kept: Part[] = [];
+  for (const part of parts.toSorted((one, other) => (one.rank ?? 0) - (other.rank ?? 0))) {
+    if (kept.length === 0 || needed(kept) + part.least <= room) kept.push(part);
+  }
+  return parts.filter((part) => kept.includes(part));
 }
 
 /** The parts that fitted, each with its extent. */

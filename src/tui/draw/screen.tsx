@@ -14,8 +14,7 @@ interface LinesProps {
  * given, which takes a third of a frame, and keeps each one for good, which a long autoplay cannot afford.
  */
 function Lines({ lines, theme }: LinesProps): ReactElement {
-  const draw = (_blank: string, row: number): string =>
-    (lines[row] ?? []).map(({ text, roles }) => (text === "" ? "" : styled(text, roles, theme))).join("");
+  const draw = (_blank: string, row: number): string => styled(lines[row] ?? [], theme);
   return <Transform transform={draw}>{` ${"\n".repeat(Math.max(lines.length - 1, 0))}`}</Transform>;
 }
 

@@ -7,14 +7,19 @@ interface Look {
   readonly attributes?: readonly Attribute[];
 }
 
-const ATTRIBUTES = { bold: [1, 22], underline: [4, 24], inverse: [7, 27] } as const;
+type Attribute = "bold" | "underline" | "inverse";
 
-type Attribute = keyof typeof ATTRIBUTES;
+/** The codes that switch each attribute on and off. */
+const ATTRIBUTE_CODES = new Map<Attribute, readonly [number, number]>([
+  ["bold", [1, 22]],
+  ["underline", [4, 24]],
+  ["inverse", [7, 27]],
+]);
 
-// Mid-tones, with a contrast of at least 3.5 against both black and white.
+// Mid-tones, which can be read on both black and white.
 const GREY = 244;
 const BLUE = 32;
-const GREEN = 28;
+const GREEN = 34;
 const ORANGE = 166;
 const RED = 197;
 const PURPLE = 134;
@@ -45,14 +50,44 @@ export function themeFor(env: NodeJS.ProcessEnv): Theme {
   return { colour: !env.NO_COLOR && env.TERM !== "dumb" };
 }
 
-/** Text with the escape sequences of its roles. Where several roles have a colour, the first one's is used. */
-export function styled(text: string, roles: readonly Role[], theme: Theme): string {
+/** Where several roles have a colour, the first one's is used. */
+function lookOf(roles: readonly Role[], theme: Theme): Look {
   const looks: Look[] = roles.map((role) => LOOKS[role]);
-  let result = text;
-  for (const attribute of new Set(looks.flatMap((look) => look.attributes ?? []))) {
-    const [on, off] = ATTRIBUTES[attribute];
-    result = `\x1b[${on}m${result}\x1b[${off}m`;
+  return {
+    colour: theme.colour ? looks.find((look) => look.colour !== undefined)?.colour : undefined,
+    attributes: looks.flatMap((look) => look.attributes ?? []),
+  };
+}
+
+function transition(from: Look, to: Look): string {
+  let codes = "";
+  for (const [attribute, [on, off]] of ATTRIBUTE_CODES) {
+    const wanted = to.attributes?.includes(attribute) ?? false;
+    if (wanted !== (from.attributes?.includes(attribute) ?? false)) codes += `\x1b[${wanted ? on : off}m`;
   }
-  const colour = theme.colour ? looks.find((look) => look.colour !== undefined)?.colour : undefined;
-  return colour === undefined ? result : `\x1b[38;5;${colour}m${result}\x1b[39m`;
+  if (to.colour === from.colour) return codes;
+  return codes + (to.colour === undefined ? "\x1b[39m" : `\x1b[38;5;${to.colour}m`);
+}
+
+function showsOnBlanks({ attributes = [] }: Look): boolean {
+  return attributes.includes("underline") || attributes.includes("inverse");
+}
+
+/** A line with as few escape sequences as will do, since parsing them is most of what a frame costs Ink. */
+export function styled(
+  line: readonly { readonly text: string; readonly roles: readonly Role[] }[],
+  theme: Theme,
+): string {
+  let result = "";
+  let current: Look = {};
+  for (const { text, roles } of line) {
+    if (text === "") continue;
+    const look = lookOf(roles, theme);
+    if (text.trim() !== "" || showsOnBlanks(look) || showsOnBlanks(current)) {
+      result += transition(current, look);
+      current = look;
+    }
+    result += text;
+  }
+  return result + transition(current, {});
 }

@@ -12,6 +12,7 @@ export class OpenRun {
   constructor(
     readonly name: string,
     readonly timeline: Timeline,
+    readonly origin: "recording" | "snapshot",
   ) {
     this.program = new ProgramView(timeline.image);
     this.reportNumbers = new Map(timeline.summary.reports.map(({ event }, index) => [event, index + 1]));
@@ -21,6 +22,11 @@ export class OpenRun {
   get names(): Names {
     this.finalNames ??= this.program.names(this.timeline.stateAt(this.timeline.length));
     return this.finalNames;
+  }
+
+  /** A snapshot can pass every checksum and still hold a state that makes no sense. What that breaks is its fault. */
+  blame(error: unknown): unknown {
+    return this.origin === "snapshot" ? this.timeline.archive.explain(error) : error;
   }
 
   /** The report that this event queued, and its number from 1. */

@@ -5,7 +5,7 @@ import { type Comparison, pairOf } from "../session/comparison.js";
 import type { Scene } from "../session/scene.js";
 import type { Sight } from "./sight.js";
 
-const NAME_COLUMNS = 14;
+const NAME_COLUMNS = 17;
 const MAX_VALUE_COLUMNS = 48;
 
 /** The differences that tell most come first, since a small pane shows only a few. */

@@ -85,7 +85,8 @@ export function cyclePane(sight: Sight): Block {
   const modeRole = highlight(sight, "kmemcheck", "mode", changes.field("kmemcheck", "mode"));
   return pane(({ columns }) => ({
     title: "Cycle",
-    aside: [span("mode ", "muted"), span(`${mode}, ${modeName(mode)}`, modeRole)],
+    subject: columns < WIDE_DIAGRAM && phase === "running" ? [phaseLabel(phase, phase)] : [],
+    aside: [span("mode ", "muted"), span(columns < WIDE_DIAGRAM ? `${mode}` : `${mode}, ${modeName(mode)}`, modeRole)],
     lines: [...diagram(phase, columns), asManyAsFit(gauges(sight), gap(columns < WIDE_DIAGRAM ? 1 : 4), columns)],
   }));
 }

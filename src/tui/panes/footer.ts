@@ -44,7 +44,7 @@ export function timelineBar({ run, position }: Cursor, bookmarks: readonly numbe
   return line;
 }
 
-export function eventCount({ run, position }: Cursor): Span {
+function eventCount({ run, position }: Cursor): Span {
   return span(`event ${position}/${run.timeline.length}`, "strong");
 }
 
@@ -136,8 +136,8 @@ export function inputLine(label: string, text: string, example: string, columns:
 
 export function progressLine({ label, reached, total }: Progress): Line {
   if (reached === null) return [span(`${label}…`, "key")];
-  const share = total === null ? "" : ` (${Math.round((100 * reached) / Math.max(total, 1))}%)`;
-  return [span(`${label}… `, "key"), span(`at ${reached}${share}  `), span("Esc", "key"), span(" cancels", "muted")];
+  const extent = total === null ? `${reached} events` : `${Math.round((100 * reached) / Math.max(total, 1))}%`;
+  return [span(`${label}… `, "key"), span(`${extent}  `), span("Esc", "key"), span(" cancels", "muted")];
 }
 
 /** The last line: progress, a prompt, a notice, or else what to press next. */

@@ -39,7 +39,7 @@ function inColumns(groups: readonly (readonly Line[])[], columns: number, rows: 
   const stacks: Line[][] = [[]];
   for (const group of groups) {
     const { length } = stacks[stacks.length - 1];
-    if (length > 0 && length + group.length / 2 > share && stacks.length < across) stacks.push([]);
+    if (length > 0 && length + group.length > share + 1 && stacks.length < across) stacks.push([]);
     stacks[stacks.length - 1].push(...group, ...(spaced ? [[]] : []));
   }
   const width = Math.min(Math.floor(columns / across), GROUP_COLUMNS + 6);

@@ -11,6 +11,7 @@ import { highlight, type Sight } from "./sight.js";
 
 const REGISTER_COLUMNS = "rax 0123456789abcdef".length;
 const BETWEEN = 2;
+const MAX_ACROSS = 4;
 /** The deepest stack that can be scrolled through. */
 const MAX_FRAMES = 1000;
 /** From this width the disassembly also has room for addresses and bytes. */
@@ -21,7 +22,9 @@ function flagLine(sight: Sight): Line {
   const flags = Object.entries(FLAG_BITS).map(([name, bit]): Line => {
     const set = (state.cpu.flags & bit) !== 0;
     const role = highlight(sight, "flag", name, (changes.flags & bit) !== 0);
-    if (name === "TF" || name === "IF") return [span(`[${name} ${set ? 1 : 0}]`, role, set ? "lit" : "strong")];
+    // These two light up in the position that the cycle gives them: TF on, IF off.
+    if (name === "TF" || name === "IF")
+      return [span(`[${name} ${set ? 1 : 0}]`, role, set === (name === "TF") ? "lit" : "strong")];
     return [span(set ? name : name.toLowerCase(), role, !set && "muted")];
   });
   return joined(flags, gap(1));
@@ -34,7 +37,7 @@ function registerCell(sight: Sight, { name, value }: RegisterView, changed: bool
 }
 
 function perRow(columns: number): number {
-  return Math.max(Math.floor((columns + BETWEEN) / (REGISTER_COLUMNS + BETWEEN)), 1);
+  return Math.min(Math.max(Math.floor((columns + BETWEEN) / (REGISTER_COLUMNS + BETWEEN)), 1), MAX_ACROSS);
 }
 
 function grid(cells: readonly Line[], across: number): Line[] {

@@ -1,10 +1,10 @@
 import { fileAndLine } from "../../inspect/program-view.js";
 import { type Block, pane, scrolled } from "../draw/layout.js";
-import { clip, expandTabs, type Line, span, wrap } from "../draw/line.js";
+import { expandTabs, type Line, span, widthOf, wrap } from "../draw/line.js";
 import type { Moment } from "../moment/moment.js";
 import type { Sight } from "./sight.js";
 
-const ACCESS_NOTE = "  ◄ the access";
+const ACCESS_NOTE = span("  ◄ the access", "accent");
 /** In a narrower pane, the indentation that all lines share is dropped. */
 const ROOMY = 60;
 
@@ -40,14 +40,14 @@ function listingAround({ moment, scene }: Sight, file: string, first: number, ro
   return source.map(({ line }, row) => {
     const current = line === place.line;
     const stop = scene.stops.some(({ name }) => name === `${file}:${line}`);
-    const note = access?.file === file && access.line === line && columns >= ROOMY ? ACCESS_NOTE : "";
+    const accessed = access?.file === file && access.line === line;
     const code = [
       span(stop ? "●" : " ", "alarm"),
       span(String(line).padStart(digits), current ? "key" : "muted"),
       span(current ? " ► " : "   ", "key"),
       span(texts[row], current && "strong"),
     ];
-    return [...clip(code, columns - note.length), span(note, "accent")];
+    return accessed && widthOf(code) + ACCESS_NOTE.width <= columns ? [...code, ACCESS_NOTE] : code;
   });
 }
 

@@ -1,3 +1,4 @@
+import { counted } from "../../events/describe/notation.js";
 import { MECHANISM, parseTypes } from "../../events/describe/type-list.js";
 import { type Alignment, alignRuns, type Pair } from "../../timeline/diff/alignment.js";
 import type { Both, SideName } from "../../timeline/diff/difference.js";
@@ -58,24 +59,15 @@ export async function compareWith(session: Session, run: OpenRun, ignored = ""):
   return divergence !== null;
 }
 
-/** One event in both runs. Where only one of them has events, the other waits, so that none goes by unseen. */
-export async function stepTogether(session: Session, comparison: Comparison, direction: Direction): Promise<boolean> {
-  const { position } = session;
-  const other = comparison.other.position;
-  if (direction === "forward") {
-    const atEnd = position === session.run.timeline.length;
-    if (atEnd && other === comparison.other.run.timeline.length) return false;
-    const next = atEnd ? Number.POSITIVE_INFINITY : await counterpart(session, comparison, position + 1);
-    if (next > other + 1) session.place(position, other + 1);
-    else session.place(position + 1, Math.max(next, other));
-  } else if (other > (await counterpart(session, comparison, position))) {
-    session.place(position, other - 1);
-  } else {
-    if (position === 0) return false;
-    const previous = await counterpart(session, comparison, position - 1);
-    session.place(position - 1, previous < other ? other - 1 : other);
-  }
-  return true;
+/** Moves the lead by one event. The other run waits while it has no such event, and passes over those only it has. */
+export async function stepTogether(session: Session, comparison: Comparison, position: number): Promise<void> {
+  const { run, position: before } = comparison.other;
+  const matching = await counterpart(session, comparison, position);
+  // At a difference the other run stands on its own next event, from which a step forward must not take it back.
+  const after = position > session.position ? Math.max(matching, before) : Math.min(matching, before);
+  session.place(position, after);
+  const passed = Math.abs(after - before) - 1;
+  if (passed > 0) session.say(`${run.name} passed ${counted(passed, "event")} of its own. x lets it lead.`);
 }
 
 /** A command that needs two runs. */

@@ -23,10 +23,9 @@ async function toNext(session: Session, direction: Direction, query: Query, what
 /** Returns false at the edge of the run. */
 export async function stepOneEvent(session: Session, direction: Direction): Promise<boolean> {
   const { comparison } = session.scene;
-  if (comparison) return stepTogether(session, comparison, direction);
   const position = session.position + (direction === "forward" ? 1 : -1);
   if (position < 0 || position > session.run.timeline.length) return false;
-  await session.moveTo(position);
+  await (comparison ? stepTogether(session, comparison, position) : session.moveTo(position));
   return true;
 }
 

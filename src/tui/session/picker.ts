@@ -6,6 +6,7 @@ import { openSnapshot } from "../../timeline/timeline.js";
 import { OpenRun } from "../moment/open-run.js";
 import type { Key } from "../terminal/keyboard.js";
 import { expandHome, SNAPSHOT_ENDING } from "./files.js";
+import { Cancelled } from "./jobs.js";
 import { openingScene } from "./opening.js";
 import { edited } from "./prompt.js";
 import type { Session } from "./session.js";
@@ -60,14 +61,14 @@ export function choicesOf({ files, filter }: Picker): readonly Choice[] {
 async function load(session: Session, picker: Picker, beside: OpenRun | undefined): Promise<void> {
   const choice = choicesOf(picker).at(picker.selected);
   if (!choice) throw new InputError("there is no snapshot here: type the path of one");
-  const run = new OpenRun(basename(choice.path), openSnapshot(choice.path));
+  const run = new OpenRun(basename(choice.path), openSnapshot(choice.path), "snapshot");
   try {
     const scene = await openingScene(session.jobs, { runs: beside ? [beside, run] : [run] });
     session.closeRuns(beside);
     session.update(scene);
   } catch (error) {
     run.timeline.close();
-    throw error;
+    throw error instanceof Cancelled ? error : run.blame(error);
   }
 }
 

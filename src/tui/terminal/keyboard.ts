@@ -6,22 +6,32 @@ export type Key = string;
 /** How long a lone ESC waits for the rest of a sequence that was split between two reads. */
 const ESCAPE_WAIT_MS = 60;
 
-const SYNONYMS: Readonly<Record<string, Key>> = { return: "enter", delete: "backspace" };
+const CONTROL_KEYS: Readonly<Record<string, Key>> = {
+  "\r": "enter",
+  "\n": "enter",
+  "\t": "tab",
+  "\b": "backspace",
+  "\x7f": "backspace",
+};
 
 export function isCharacter(key: Key): boolean {
   return /^\P{Cc}$/u.test(key);
 }
 
-function keysOf({ sequence = "", name, ctrl, shift }: Keypress): Key[] {
-  if (isCharacter(sequence)) return [sequence];
-  // Escape and the key after it came in one read, and look like Alt with that key.
-  const afterEscape = sequence.replaceAll("\x1b", "");
-  if (isCharacter(afterEscape)) return ["escape", afterEscape];
-  if (afterEscape === "") return Array.from(sequence, () => "escape");
+function controlKey(character: string): Key {
+  return CONTROL_KEYS[character] ?? `ctrl-${String.fromCharCode(character.charCodeAt(0) + 0x60)}`;
+}
+
+function keysOf({ sequence = "", name, shift }: Keypress): Key[] {
+  // Escape and the key after it may come in one read, and then look like Alt with that key.
+  const rest = sequence.replaceAll("\x1b", "");
+  const escapes: Key[] = Array.from({ length: sequence.length - rest.length }, () => "escape");
+  if (rest === "") return escapes;
+  if (isCharacter(rest)) return [...escapes, rest];
+  if (rest.length === 1) return [...escapes, controlKey(rest)];
   if (name === undefined) return [];
-  const modifier = ctrl && name.length === 1 ? "ctrl-" : shift && name === "tab" ? "shift-" : "";
-  const key = modifier + (SYNONYMS[name] ?? name);
-  return sequence.startsWith("\x1b\x1b") ? ["escape", key] : [key];
+  // The last ESC began the sequence.
+  return [...escapes.slice(1), shift && name === "tab" ? "shift-tab" : name];
 }
 
 /**
