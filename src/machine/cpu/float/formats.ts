@@ -48,8 +48,7 @@ export function pack(x: Real, format: Format, rounding: number, precision = form
     (BigInt(x.negative) << BigInt(8 * size - 1)) |
     (BigInt(biased) << stored) |
     BigInt.asUintN(Number(stored), significand);
-  const infinite = assemble(2 * bias + 1, 1n << BigInt(format.precision - 1));
-  if (x.kind === "infinite") return infinite;
+  if (x.kind === "infinite") return assemble(2 * bias + 1, 1n << BigInt(format.precision - 1));
   if (x.kind === "nan") return assemble(2 * bias + 1, (x.significand | QUIET_BIT) >> BigInt(64 - format.precision));
   if (isZero(x)) return assemble(0, 0n);
 
@@ -58,9 +57,10 @@ export function pack(x: Real, format: Format, rounding: number, precision = form
   const length = bitLength(rounded.significand);
   if (length < precision) return assemble(0, rounded.significand << padding);
   // Rounding up may have carried into one more bit.
-  const exponent = magnitude(rounded);
+  const exponent = rounded.exponent + length - 1;
   if (exponent <= bias)
     return assemble(exponent + bias, (rounded.significand >> BigInt(length - precision)) << padding);
-  if (rounding === NEAREST || rounding === (x.negative ? DOWN : UP)) return infinite;
+  if (rounding === NEAREST || rounding === (x.negative ? DOWN : UP))
+    return pack(infinity(x.negative), format, rounding);
   return assemble(2 * bias, -1n << padding);
 }

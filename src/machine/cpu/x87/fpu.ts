@@ -1,7 +1,7 @@
 import { X87_R0, X87_STATE } from "../../../events/registers.js";
 import { load, store } from "../access.js";
 import { type Cpu, highAfterAdding } from "../cpu.js";
-import { DOUBLE, EXTENDED, type Format, pack, SINGLE, unpack } from "../float/formats.js";
+import { DOUBLE, EXTENDED, type Format, pack, SINGLE, UNSUPPORTED, unpack } from "../float/formats.js";
 import { DEFAULT_NAN, fromInteger, NEAREST, type Real } from "../float/real.js";
 import { bigOf, highOfBig, lowOfBig } from "../halves.js";
 import { type Handler, type Instruction, type Operand, X87 } from "../instruction.js";
@@ -62,8 +62,9 @@ export class Fpu {
     return this.isEmpty(position) ? INDEFINITE : this.contents(position);
   }
 
+  /** An empty register makes an operation invalid even if its other operand is a NaN, as an unsupported value does. */
   realAt(position: number): Real {
-    return unpack(this.bitsAt(position), EXTENDED);
+    return this.isEmpty(position) ? UNSUPPORTED : unpack(this.contents(position), EXTENDED);
   }
 
   setBits(position: number, bits: bigint): void {

@@ -87,6 +87,7 @@ const x87 = expand(
   "f[abs|chs|sqrt|rndint|scale|xtract|incstp|decstp|nop|wait|nclex|ninit]",
   "f[xch|free|freep] [%st(1)|%st(2)]",
   "1: fprem[|1]; fnstsw %ax; test $4, %ah; jnz 1b; and $0x7f00, %ax",
+  "ffree %st(1); [fadd %st(1), %st|fscale|fprem|fxch|fcmovb %st(1), %st]",
   "fnstcw (%rsi)",
   "or $0x3f, %eax; mov %ax, (%rsi); fldcw (%rsi); fnstcw (%rdi)",
 );
