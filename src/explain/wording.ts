@@ -1,3 +1,4 @@
+import { counted } from "../events/describe/notation.js";
 import type { Place } from "../program/debug-info.js";
 import type { Copy, Failure, FalseAlarm, Finding, Leak, ObjectHistory, ObjectSummary } from "./finding.js";
 
@@ -8,10 +9,6 @@ const FALSE_ALARMS: Readonly<Record<FalseAlarm["kind"], string>> = {
   padding: "the bytes are padding in the struct, which matters only if they are sent or stored somewhere",
   "widened-load": "the field is initialized, but a wider load took in the bytes beside it",
 };
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 export function placeText({ function: name, file, line }: Place): string {
   if (file === null) return name ?? "an unknown place";
