@@ -38,9 +38,7 @@ export function readFault(input: FieldReader): FaultEvent {
 
 export function writeCheck(out: FieldWriter, event: CheckEvent): void {
   out.near(event.address, out.address);
-  out.same(ACCESS.write(event.access));
-  out.same(event.size);
-  out.same(event.found);
+  out.three(ACCESS.write(event.access), event.size, event.found);
   out.address = event.address;
 }
 
@@ -59,9 +57,7 @@ export function readCheck(input: FieldReader): CheckEvent {
 export function writePteChange(out: FieldWriter, event: PteChangeEvent): void {
   const low = event.address | 0;
   out.near(event.address, pageBase(out.address));
-  out.same((event.before - low) | 0);
-  out.same(MAPPER.write(event.by));
-  out.same(event.level);
+  out.three((event.before - low) | 0, MAPPER.write(event.by), event.level);
   out.same((event.entry - entryOffset(low)) | 0);
   out.same(event.after ^ event.before);
 }
@@ -129,9 +125,7 @@ export function readHide(input: FieldReader): HideEvent {
 
 export function writeMark(out: FieldWriter, event: ShadowMarkEvent): void {
   out.near(event.address, out.address);
-  out.same(MARKER.write(event.by));
-  out.same((event.shadow - (event.address | 0)) | 0);
-  out.same(event.size);
+  out.three(MARKER.write(event.by), (event.shadow - (event.address | 0)) | 0, event.size);
   out.same(event.state);
   out.address = event.address;
 }
@@ -152,9 +146,7 @@ export function readMark(input: FieldReader): ShadowMarkEvent {
 export function writeCopy(out: FieldWriter, event: ShadowCopyEvent): void {
   out.moving(event.source);
   out.near(event.address, out.address);
-  out.same((event.shadow - (event.address | 0)) | 0);
-  out.same(event.size);
-  out.same(event.states);
+  out.three((event.shadow - (event.address | 0)) | 0, event.size, event.states);
 }
 
 export function readCopy(input: FieldReader): ShadowCopyEvent {
@@ -172,9 +164,7 @@ export function readCopy(input: FieldReader): ShadowCopyEvent {
 
 export function writeAlloc(out: FieldWriter, event: ObjectAllocEvent): void {
   out.near(event.address, out.address);
-  out.same(event.cache);
-  out.same(event.size);
-  out.same(event.site);
+  out.three(event.cache, event.size, event.site);
   out.address = event.address;
 }
 

@@ -126,33 +126,39 @@ export class FieldWriter extends Predictor {
     this.remember(code);
   }
 
-  /** A signed 32-bit field that tends to repeat. */
-  same(value: number): void {
-    if (this.cells[this.cell++] !== value) this.correct(value);
+  /** Three `same` fields, for about the cost of one if all are predicted. */
+  three(first: number, second: number, third: number): void {
+    const { cells, cell } = this;
+    if (cells[cell] === first && cells[cell + 1] === second && cells[cell + 2] === third) this.cell = cell + 3;
+    else this.correctThree(first, second, third);
   }
 
-  /** One that tends to change by the same amount each time. */
-  stride(value: number): void {
-    const last = this.cells[this.cell];
-    this.cells[this.cell++] = value;
-    this.same((value - last) | 0);
+  /** A 64-bit value: a `stride` field for its low half, and a `same` field for its high half. */
+  halves(low: number, high: number): void {
+    const { cells, cell } = this;
+    const stride = (low - cells[cell]) | 0;
+    cells[cell] = low;
+    this.cell = cell + 3;
+    if (cells[cell + 1] !== stride) this.correct(cell + 1, stride);
+    if (cells[cell + 2] !== high) this.correct(cell + 2, high);
+  }
+
+  /** A signed 32-bit field that tends to repeat. */
+  same(value: number): void {
+    const cell = this.cell++;
+    if (this.cells[cell] !== value) this.correct(cell, value);
   }
 
   /** An address that tends to move by a stride. */
   moving(address: Address): void {
     const low = address | 0;
-    this.stride(low);
-    this.same(((address - low) / TWO_TO_32) | 0);
+    this.halves(low, ((address - low) / TWO_TO_32) | 0);
   }
 
   /** An address that is often `likely`. */
   near(address: Address, likely: Address): void {
-    if (address === likely) {
-      this.same(0);
-    } else {
-      this.same(1);
-      this.moving(address);
-    }
+    this.same(address === likely ? 0 : 1);
+    if (address !== likely) this.moving(address);
   }
 
   /** A byte that is stored as it is. An event may have one. */
@@ -168,12 +174,19 @@ export class FieldWriter extends Predictor {
     return { gaps: this.gaps.take(), corrections: this.corrections.take(), literals };
   }
 
-  private correct(value: number): void {
+  private correctThree(first: number, second: number, third: number): void {
+    this.same(first);
+    this.same(second);
+    this.same(third);
+  }
+
+  private correct(cell: number, value: number): void {
     if ((value | 0) !== value) throw new Damage(`an event holds ${value} where a signed 32-bit number belongs`);
-    const correction = (value - this.cells[this.cell - 1]) | 0;
-    this.cells[this.cell - 1] = value;
-    this.gaps.push(this.passed + this.cell - this.lastMiss);
-    this.lastMiss = this.passed + this.cell;
+    const correction = (value - this.cells[cell]) | 0;
+    const visited = this.passed + cell + 1;
+    this.cells[cell] = value;
+    this.gaps.push(visited - this.lastMiss);
+    this.lastMiss = visited;
     this.corrections.push((correction << 1) ^ (correction >> 31));
   }
 }

@@ -62,10 +62,7 @@ export function writeStep(out: FieldWriter, step: StepEvent, shape: number): voi
   out.same((next - step.rip) | 0);
   if (status !== 0) out.literal(packStatus(flags));
   if (control !== 0) out.same(control);
-  if (step.register !== NO_REGISTER) {
-    out.stride(step.low);
-    out.same(step.high);
-  }
+  if (step.register !== NO_REGISTER) out.halves(step.low, step.high);
   if (step.more !== null) writeRegisters(out, step.more);
   if (step.load !== null) writeLoads(out, step.load);
   if (step.store !== null) writeStores(out, step.store);
@@ -104,8 +101,7 @@ export function readStep(input: FieldReader): StepEvent {
 function writeRegisters(out: FieldWriter, first: RegisterWrite): void {
   for (let write: RegisterWrite | null = first; write !== null; write = write.more) {
     out.same(write.register);
-    out.stride(write.low);
-    out.same(write.high);
+    out.halves(write.low, write.high);
   }
 }
 
@@ -138,8 +134,7 @@ function writeStores(out: FieldWriter, first: Store): void {
     out.near(store.address, out.address);
     out.same((store.physical - (store.address | 0)) | 0);
     out.same(store.size);
-    out.stride(store.low);
-    out.same(store.high);
+    out.halves(store.low, store.high);
   }
 }
 
