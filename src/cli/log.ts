@@ -1,12 +1,14 @@
+import type { Address } from "../events/address.js";
 import type { CacheLayout } from "../events/allocator.js";
 import type { Names } from "../events/describe/description.js";
 import { parseTypes } from "../events/describe/type-list.js";
-import { eventJson } from "../events/describe.js";
+import { eventJson, spansOf } from "../events/describe.js";
+import type { MachineEvent } from "../events/event.js";
 import { InputError } from "../events/input-error.js";
 import { parseAddressArgument } from "../inspect/address-argument.js";
 import { ProgramView } from "../inspect/program-view.js";
 import { parsePosition } from "../timeline/position.js";
-import { concerning } from "../timeline/queries.js";
+import { anyOf, concerning, ofType } from "../timeline/queries.js";
 import type { NumberedEvent, Selection, Timeline } from "../timeline/timeline.js";
 import { withRun } from "./open-run.js";
 import { jsonText } from "./output.js";
@@ -21,7 +23,7 @@ export interface LogFlags {
   readonly json?: boolean;
 }
 
-function selectionOf(flags: LogFlags, timeline: Timeline, program: ProgramView): Selection {
+function selectionOf(flags: LogFlags, timeline: Timeline, address: Address | null): Selection {
   const from = parsePosition(flags.from ?? "start", timeline);
   // A range may reach past the end, as it may for `head`.
   const to = /^\d+$/.test(flags.to ?? "") ? Number(flags.to) : parsePosition(flags.to ?? "end", timeline);
@@ -30,7 +32,7 @@ function selectionOf(flags: LogFlags, timeline: Timeline, program: ProgramView):
     from: Math.max(from, 1),
     to: Math.min(to, timeline.length),
     types: flags.type === undefined ? undefined : [...parseTypes([flags.type])],
-    query: flags.address === undefined ? undefined : concerning(parseAddressArgument(flags.address, program.symbols)),
+    query: address === null ? undefined : anyOf(concerning(address), ofType("object.free")),
   };
 }
 
@@ -49,9 +51,18 @@ function* named(timeline: Timeline, program: ProgramView, selection: Selection):
   }
 }
 
+/** A free names only the start of its object. It takes the cache's size to tell which bytes it is about. */
+function freesAnother(event: MachineEvent, names: Names, address: Address): boolean {
+  if (event.type !== "object.free") return false;
+  const [object] = spansOf(event, names);
+  return address < object.address || address >= object.address + object.size;
+}
+
 function* trace(timeline: Timeline, flags: LogFlags): Generator<string> {
   const program = new ProgramView(timeline.image);
-  for (const [{ index, event }, names] of named(timeline, program, selectionOf(flags, timeline, program))) {
+  const address = flags.address === undefined ? null : parseAddressArgument(flags.address, program.symbols);
+  for (const [{ index, event }, names] of named(timeline, program, selectionOf(flags, timeline, address))) {
+    if (address !== null && freesAnother(event, names, address)) continue;
     yield flags.json ? jsonText(eventJson(index, event, names)) : eventLine(index, event, names, timeline.length);
   }
 }

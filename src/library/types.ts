@@ -1,22 +1,11 @@
 import type { MachineEvent } from "../events/event.js";
 import type { ShadowName } from "../events/kmemcheck.js";
-import type { Injection } from "../events/options.js";
 import type { RunSummary } from "../explain/finding.js";
 import type { Place } from "../program/debug-info.js";
+import type { RunSettings } from "../run/settings.js";
 
 /** Each has the meaning of the command line's option of that name. */
-export interface RunOptions {
-  readonly mode?: 0 | 1 | 2;
-  readonly cmdline?: string;
-  readonly config?: Readonly<Record<string, string>>;
-  readonly inject?: readonly Injection[];
-  readonly rmwFault?: "read" | "write";
-  readonly maxSteps?: number;
-  readonly leakCheck?: boolean;
-  /** The program's arguments, or the module's parameters. */
-  readonly args?: readonly string[];
-  /** The input itself, not a file's name. */
-  readonly stdin?: Uint8Array | string;
+export interface RunOptions extends RunSettings {
   /** `-D`, `-I`, `-O` and `--cc`. */
   readonly defines?: readonly string[];
   readonly includes?: readonly string[];

@@ -1,4 +1,4 @@
-import { counted } from "../../events/describe/notation.js";
+import { clipped, counted } from "../../events/describe/notation.js";
 import { MECHANISM } from "../../events/describe/type-list.js";
 import type { EventType } from "../../events/event.js";
 import { printableLine } from "../../events/text.js";
@@ -8,7 +8,7 @@ import { ProgramView } from "../../inspect/program-view.js";
 import type { Both, Difference, LineChanges, SideName, SourcePlace } from "../../timeline/diff/difference.js";
 import type { NumberedEvent, Timeline } from "../../timeline/timeline.js";
 import { eventLine } from "./event-line.js";
-import { atMost, section, table } from "./layout.js";
+import { atMost, MAX_LINE_WIDTH, section, table } from "./layout.js";
 import { styled } from "./style.js";
 
 export interface Comparison {
@@ -41,7 +41,11 @@ function sideStyled(side: SideName, text: string): string {
 
 function changeLines({ changes, omitted }: LineChanges): string[] {
   const shown = changes.slice(0, MAX_LINES);
-  const rows = shown.map(({ side, line, text }) => [side.toUpperCase(), String(line), printableLine(text.trim())]);
+  const rows = shown.map(({ side, line, text }) => [
+    side.toUpperCase(),
+    String(line),
+    printableLine(clipped(text.trim(), MAX_LINE_WIDTH)),
+  ]);
   const lines = table(rows, [1]).map((line, i) => sideStyled(shown[i].side, line));
   return atMost(MAX_LINES, lines, changes.length + omitted);
 }
@@ -63,9 +67,10 @@ function setup({ difference }: Comparison): string[] {
   const { settings, sources, functions } = difference.setup;
   const rows = settings.map(({ name, a, b }) => [name, `A: ${printableLine(a)}`, `B: ${printableLine(b)}`]);
   const files = sources.flatMap((source) => {
-    const names = printableLine(
-      source.a === source.b ? `${source.a}` : `${source.a ?? "none"} and ${source.b ?? "none"}`,
-    );
+    if (source.a === null || source.b === null) {
+      return [`source ${printableLine(source.a ?? source.b ?? "")}: only in ${source.a === null ? "B" : "A"}`];
+    }
+    const names = printableLine(source.a === source.b ? source.a : `${source.a} and ${source.b}`);
     if (source.changes.length === 0) return [`source ${names}: only comments and spacing differ`];
     return [`source ${names}:`, ...changeLines(source).map((line) => `  ${line}`)];
   });
@@ -83,7 +88,7 @@ function divergenceSide(
   const timeline = timelines[side];
   const names = new ProgramView(timeline.image).names(timeline.stateAt(index));
   const where = place.file === null ? "outside the user's code" : `at ${placeText(place)}`;
-  const source = place.source === null ? "" : `: ${place.source.trim()}`;
+  const source = place.source === null ? "" : `: ${clipped(place.source.trim(), MAX_LINE_WIDTH)}`;
   return [
     sideStyled(side, printableLine(`${side.toUpperCase()}, ${where}${source}`)),
     ...eventsAround(timeline, index, ignored).map(

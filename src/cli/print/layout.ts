@@ -1,6 +1,8 @@
 import { styled } from "./style.js";
 
 const WIDTH = 78;
+/** A longer line of source or output is clipped. */
+export const MAX_LINE_WIDTH = 200;
 
 /** A heading and its indented lines, after a blank line. Nothing if there are no lines. */
 export function section(heading: string, lines: readonly string[], subtitle = ""): string[] {

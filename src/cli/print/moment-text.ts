@@ -1,6 +1,6 @@
 import { hexAddress } from "../../events/address.js";
 import type { Span } from "../../events/describe/description.js";
-import { counted, hexByte, shortHex } from "../../events/describe/notation.js";
+import { clipped, counted, hexByte, shortHex } from "../../events/describe/notation.js";
 import { SHADOW_LETTERS, SHADOW_NAMES } from "../../events/kmemcheck.js";
 import { decodeUtf8, printable, printableLine } from "../../events/text.js";
 import { failureLines, findingLines, placeText } from "../../explain/wording.js";
@@ -15,7 +15,7 @@ import { flagViews, generalRegisters, systemRegisters, vectorRegisters } from ".
 import { pageWalk, tlbEntries } from "../../inspect/translation.js";
 import { objectAt } from "../../reducers/heap.js";
 import { consoleText } from "../../reducers/kernel.js";
-import { atMost, inRows, section, table, wrapped } from "./layout.js";
+import { atMost, inRows, MAX_LINE_WIDTH, section, table, wrapped } from "./layout.js";
 import { MAX_FRAMES, MEMORY_ROWS, type Moment } from "./moment.js";
 import { type Style, styled } from "./style.js";
 
@@ -54,7 +54,10 @@ function source({ state, program }: Moment): string[] {
   const lines = program.sourceAround(place, 2, 2);
   const width = String(lines.at(-1)?.line).length;
   const listing = lines.map(({ line, text }) =>
-    marked(line === place.line, `${String(line).padStart(width)}  ${printableLine(text.replaceAll("\t", "    "))}`),
+    marked(
+      line === place.line,
+      `${String(line).padStart(width)}  ${printableLine(clipped(text, MAX_LINE_WIDTH).replaceAll("\t", "    "))}`,
+    ),
   );
   return section(
     "Source",

@@ -35,9 +35,13 @@ export class AddressMatch {
     // The stack shifts with the size of any frame, and an area with any before it.
     if (inVmallocSpace(a) && inVmallocSpace(b)) return true;
     const { readers } = this;
-    if (!inImage(readers.a.subject.program.image, a) || !inImage(readers.b.subject.program.image, b)) return false;
+    if (!this.inImageOfA(a) || !inImage(readers.b.subject.program.image, b)) return false;
     const [mine, theirs] = [nameOf(readers.a, a), nameOf(readers.b, b)];
     return mine === null || theirs === null || mine === theirs;
+  }
+
+  inImageOfA(address: Address): boolean {
+    return inImage(this.readers.a.subject.program.image, address);
   }
 
   /** Equal, or pointers to the same thing or just past its end. */

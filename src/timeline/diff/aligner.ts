@@ -3,7 +3,7 @@ import type { EventType } from "../../events/event.js";
 import { AddressMatch } from "./addresses.js";
 import type { CodeKey } from "./code-match.js";
 import type { Both } from "./difference.js";
-import { sameAccesses, sameEvent, sameResults } from "./equivalence.js";
+import { type Scrutiny, sameEvent, sameStep } from "./equivalence.js";
 import { BEGINNING, type Bookmark, Reader, type Token } from "./reader.js";
 import { type KeyAt, resynchronise } from "./resynchronise.js";
 import { both, type Subject } from "./subject.js";
@@ -14,8 +14,7 @@ export interface Rules {
   readonly sameImage: boolean;
   readonly keys: Both<(address: Address) => CodeKey>;
   readonly ignored: ReadonlySet<EventType>;
-  /** Whether the values that instructions write count, beside the path taken and the objects touched. */
-  readonly values: boolean;
+  readonly scrutiny: Scrutiny;
 }
 
 /** All that an aligner needs to go on from some point, exactly as it did the first time. */
@@ -108,7 +107,7 @@ export class Aligner {
     if (a.type !== "cpu.step") return sameEvent(a, b, this.addresses);
     if (b.type !== "cpu.step") return false;
     if (codeA?.wholeLine) return codeA.constants === codeB?.constants;
-    return (this.rules.values ? sameResults : sameAccesses)(a, b, this.addresses);
+    return sameStep(a, b, this.addresses, this.rules.scrutiny);
   }
 
   /** How many tokens each side has before the two correspond again. */

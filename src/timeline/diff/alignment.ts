@@ -151,14 +151,13 @@ export function* alignRuns(timelines: Both<Timeline>, ignored: ReadonlySet<Event
   const subjects = both(timelines, subjectOf);
   const code = new CodeMatch(both(subjects, ({ program }) => program));
   const changedFunctions = code.changedFunctions();
-  const inputs = both(timelines, ({ options }) => [options.args, options.stdin]);
-  // With the same program and input, a value can differ only because an address does, until the path shows otherwise.
-  const sameInput = code.sameImage && isDeepStrictEqual(inputs.a, inputs.b);
+  const sameArguments = isDeepStrictEqual(timelines.a.options.args, timelines.b.options.args);
+  const closest = !sameArguments ? "all" : code.sameImage ? "heap" : "image";
 
   function* alignBy(grain: Grain): Search<AlignedRuns> {
     const keys = both(subjects, (_, side) => code.keys(side, grain));
-    const values = grain === "instruction" && !sameInput;
-    const alignment = new Alignment({ subjects, sameImage: code.sameImage, keys, ignored, values });
+    const scrutiny = grain === "line" ? "heap" : closest;
+    const alignment = new Alignment({ subjects, sameImage: code.sameImage, keys, ignored, scrutiny });
     const divergence = yield* alignment.difference({ a: 0, b: 0 }, "forward");
     return { subjects, alignment, divergence, changedFunctions };
   }

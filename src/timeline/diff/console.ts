@@ -6,12 +6,14 @@ import { both, type Subject } from "./subject.js";
 
 /** Addresses in the direct map, the vmalloc space and the image. */
 const POINTER = /ffff(?:88|c9|ffffa0)[0-9a-f]{6,10}/g;
-/** What an oops says of the registers, and of offsets into a function and its module. */
-const DUMP = /^(?:R[A-Z0-9]{2}|CR2|[FC]S): +(?!0010:)[0-9a-f]{4}.*|\+0x[0-9a-f]+\/0x[0-9a-f]+(?: \[.*\])?/gm;
+/** The lines of an oops that hold registers. */
+const REGISTERS = /^(?:RSP: 0018:|(?:R[ADB][XP]|R1[03]|CR2|FS): +)[0-9a-f]{16}.*/gm;
+/** What the kernel's `%pS` adds to a function's name. */
+const OFFSET = /\+0x[0-9a-f]+\/0x[0-9a-f]+(?: \[[^\]\n]*\])?/g;
 
 /** Output without the parts that change whenever code or heap shifts. */
 export function withoutAddresses(text: string): string {
-  return text.replace(DUMP, "").replace(POINTER, "<address>");
+  return text.replace(REGISTERS, "").replace(OFFSET, "").replace(POINTER, "<address>");
 }
 
 /** Whether the tasklet wrote this: a report, the line break before one, or the count of those that were lost. */

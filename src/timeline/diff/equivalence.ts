@@ -67,17 +67,22 @@ export function sameEvent(a: Exclude<MachineEvent, StepEvent>, b: MachineEvent, 
   return (TESTS[a.type] as Test<MachineEvent>)(a, b, addresses);
 }
 
-/** Only the heap is compared: elsewhere an index may come from an address, as when one is printed. */
-function sameAccess(a: Load | null, b: Load | null, addresses: AddressMatch): boolean {
-  if (a === null || b === null) return a === b;
-  return (
-    a.address === b.address || !(isDirect(a.address) || isDirect(b.address)) || addresses.same(a.address, b.address)
-  );
-}
+/**
+ * What counts of two steps through one instruction, beside the path. The same instructions compute the same values
+ * unless the program was given different ones, so values are compared only where those could come in. Anywhere else a
+ * value that differs is a piece of an address that has moved.
+ *
+ * - `heap`: the objects touched. For one image with the same arguments.
+ * - `image`: all memory touched, and what is read from the image.
+ * - `all`: every result, since arguments come in through registers and the stack.
+ */
+export type Scrutiny = "heap" | "image" | "all";
 
-/** Whether two runs of one instruction touched the same objects. */
-export function sameAccesses(a: StepEvent, b: StepEvent, addresses: AddressMatch): boolean {
-  return sameAccess(a.load, b.load, addresses) && sameAccess(a.store, b.store, addresses);
+function sameAccess(a: Load | null, b: Load | null, addresses: AddressMatch, scrutiny: Scrutiny): boolean {
+  if (a === null || b === null) return a === b;
+  // Outside the heap, an index may come from an address, as when one is printed.
+  if (scrutiny === "heap" && !isDirect(a.address) && !isDirect(b.address)) return true;
+  return addresses.same(a.address, b.address);
 }
 
 function sameChain(a: RegisterWrite | Store | null, b: RegisterWrite | Store | null, addresses: AddressMatch): boolean {
@@ -85,16 +90,10 @@ function sameChain(a: RegisterWrite | Store | null, b: RegisterWrite | Store | n
   return addresses.sameValue(a, b) && sameChain(a.more, b.more, addresses);
 }
 
-function sameAddress(a: Load | null, b: Load | null, addresses: AddressMatch): boolean {
-  return a === null || b === null ? a === b : addresses.same(a.address, b.address);
-}
-
-/** Whether they wrote the same values to registers and memory, and used the same memory wherever it lies. */
-export function sameResults(a: StepEvent, b: StepEvent, addresses: AddressMatch): boolean {
-  return (
-    sameChain(a, b, addresses) &&
-    sameChain(a.store, b.store, addresses) &&
-    sameAddress(a.load, b.load, addresses) &&
-    sameAddress(a.store, b.store, addresses)
-  );
+export function sameStep(a: StepEvent, b: StepEvent, addresses: AddressMatch, scrutiny: Scrutiny): boolean {
+  if (!sameAccess(a.load, b.load, addresses, scrutiny) || !sameAccess(a.store, b.store, addresses, scrutiny))
+    return false;
+  const valuesCount =
+    scrutiny === "all" || (scrutiny === "image" && a.load !== null && addresses.inImageOfA(a.load.address));
+  return !valuesCount || (sameChain(a, b, addresses) && sameChain(a.store, b.store, addresses));
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { counted, modeName } from "../../events/describe/notation.js";
 import type { SourceFile } from "../../program/image.js";
-import type { Both, NamedDifference, SourceDifference } from "./difference.js";
+import type { Both, Line, NamedDifference, SourceDifference } from "./difference.js";
 import { lineChanges, numberedLines } from "./line-changes.js";
 import { both, essence, type Subject } from "./subject.js";
 
@@ -50,11 +50,9 @@ function pairFiles({ a, b }: Both<readonly SourceFile[]>): Both<SourceFile | und
   return [...pairs, ...renamed.map((file) => ({ a: undefined, b: file }))];
 }
 
-/** Blanks the comments that span lines, and keeps the numbering. */
-function withoutLongComments(text: string): string {
-  return text.replace(/"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, (part) =>
-    part.startsWith("/*") && part.includes("\n") ? part.replace(/[^\n]/g, "") : part,
-  );
+function codeLines(text: string): Line[] {
+  const code = essence(text).split("\n");
+  return numberedLines(text).filter(({ line }) => code[line - 1] !== "");
 }
 
 /** The files whose text differs. Blank lines, spacing and comments are not listed as changes. */
@@ -62,9 +60,7 @@ export function sourceDifferences(subjects: Both<Subject>): SourceDifference[] {
   return pairFiles(both(subjects, ({ timeline }) => timeline.image.sources))
     .filter(({ a, b }) => a?.text !== b?.text)
     .map((files) => {
-      const code = both(files, (file) =>
-        numberedLines(withoutLongComments(file?.text ?? "")).filter(({ text }) => essence(text) !== ""),
-      );
+      const code = both(files, (file) => codeLines(file?.text ?? ""));
       return { ...both(files, (file) => file?.name ?? null), ...lineChanges(code, essence) };
     });
 }

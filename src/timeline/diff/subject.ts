@@ -27,11 +27,12 @@ export function inImage({ segments }: ProgramImage, address: Address): boolean {
   return segments.some((segment) => address >= segment.address && address <= segment.address + segment.size);
 }
 
-/** A line of C without its comments and spacing, which mean nothing to a run. */
-export function essence(line: string): string {
-  return line.replace(/"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|\/\*.*?(?:\*\/|$)|\/\/.*|\s+/g, (part) =>
-    part.startsWith('"') || part.startsWith("'") ? part : "",
-  );
+/** A string or character literal, which may look like a comment; a comment; or spacing. */
+const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|\/\*[\s\S]*?(?:\*\/|$)|\/\/.*|[^\S\n]+/g;
+
+/** C without its comments and spacing, which mean nothing to a run. Line breaks stay. */
+export function essence(text: string): string {
+  return text.replace(TOKEN, (token) => (/^["']/.test(token) ? token : token.replace(/[^\n]+/g, "")));
 }
 
 export function essenceAt(program: ProgramView, place: Place): string | null {
