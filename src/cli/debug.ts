@@ -88,5 +88,6 @@ export async function debug(files: readonly string[], flags: DebugFlags): Promis
   if (snapshots.length > 0 && snapshots.length < files.length) {
     throw new InputError("debug takes either a program's files or snapshots, not both");
   }
-  return new Debugger().run(snapshots.length > 0 ? snapshotOpener(files, flags) : await programOpener(files, flags));
+  await new Debugger().run(snapshots.length > 0 ? snapshotOpener(files, flags) : await programOpener(files, flags));
+  return 0;
 }

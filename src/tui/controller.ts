@@ -73,9 +73,9 @@ export class Controller {
 
   press(key: Key): void {
     this.enqueue(key);
-    if (this.jobs.progress === null || !this.waitingCommands().includes(key)) return;
+    if (this.jobs.progress === null) return;
     if (key === "escape") this.cancel();
-    if (key === "q") this.stop();
+    if (key === "q" && this.waitingCommands().includes(key)) this.stop();
   }
 
   stop(): void {

@@ -9,17 +9,17 @@ import { Terminal } from "./terminal/terminal.js";
 export class Debugger {
   private readonly controller = new Controller(() => this.requestFrame());
   private readonly terminal = new Terminal({
-    onKey: (key) => (key === "ctrl-c" ? this.end(0) : this.controller.press(key)),
+    onKey: (key) => (key === "ctrl-c" ? this.controller.stop() : this.controller.press(key)),
     onDamage: () => this.requestFrame(),
-    onEnd: (status) => this.end(status),
+    onEnd: (signal) => this.end(signal),
   });
   private readonly display = new Display(this.terminal.painter, themeFor(process.env));
   private nextFrame: NodeJS.Immediate | null = null;
-  private status = 0;
+  private signal: NodeJS.Signals | null = null;
   private failure: { error: unknown } | null = null;
 
-  /** Returns the exit status, with the terminal as it was found. */
-  async run(open: Opener): Promise<number> {
+  /** Ends with the terminal as it was found. */
+  async run(open: Opener): Promise<void> {
     this.terminal.open();
     try {
       await this.controller.run(open);
@@ -27,13 +27,14 @@ export class Debugger {
       if (this.nextFrame) clearImmediate(this.nextFrame);
       this.terminal.close();
       this.display.close();
+      // Dying of the signal tells the parent what happened. And on a terminal that has gone, Node's own exit aborts.
+      if (this.signal) process.kill(process.pid, this.signal);
     }
     if (this.failure) throw this.failure.error;
-    return this.status;
   }
 
-  private end(status: number): void {
-    this.status = status;
+  private end(signal: NodeJS.Signals): void {
+    this.signal ??= signal;
     this.controller.stop();
   }
 

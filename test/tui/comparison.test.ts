@@ -46,9 +46,9 @@ describe("two runs side by side", () => {
   it("say so when the run that follows passes over events of its own", async () => {
     const driver = await Driver.open([off, good]);
     await driver.answer("/", "movl $7");
-    await driver.press("left", "right");
-    // The fault, the check, the mark, the three events of the show, and the TLB fill.
-    expect(driver.notice).toBe("good.kmc passed 7 events of its own. x lets it lead.");
+    await driver.press("left", "left", "right");
+    // Both fill the TLB before the write. Only one first has a fault, a check, a mark and the three events of a show.
+    expect(driver.notice).toBe("good.kmc passed 6 events of its own. x lets it lead.");
   });
 
   it("let the other run lead, to reach a report that only it has", async () => {

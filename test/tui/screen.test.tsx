@@ -3,13 +3,13 @@ import { render } from "ink-testing-library";
 import stringWidth from "string-width";
 import { beforeAll, describe, expect, it } from "vitest";
 import { lines, pane, sideBySide } from "../../src/tui/draw/layout.js";
-import { span, widthOf } from "../../src/tui/draw/line.js";
+import { plainText, span, widthOf } from "../../src/tui/draw/line.js";
 import { Screen } from "../../src/tui/draw/screen.js";
 import { themeFor } from "../../src/tui/draw/theme.js";
 import { KEY_GROUPS, labelOf } from "../../src/tui/keys.js";
 import { VIEWS } from "../../src/tui/session/scene.js";
 import { scratchFolder } from "../support/cli.js";
-import { Driver, saveRun, withoutStyles } from "./support/driver.js";
+import { Driver, linesOf, saveRun, withoutStyles } from "./support/driver.js";
 
 const scratch = scratchFolder();
 const demo = scratch.file("demo.kmc");
@@ -144,6 +144,16 @@ describe("the views", () => {
     expect(driver.screen(80, key === "2" ? 48 : 24)).toMatch(expected);
   });
 
+  it("keep the end of a long console line in view, and the start of a report that is being printed", async () => {
+    const source =
+      '#include <stdio.h>\n#include <stdlib.h>\nint main(void)\n{\n\tprintf("%3000s", "END");\n\treturn *(int *)malloc(4);\n}\n';
+    const driver = await Driver.open([await saveRun(scratch.file("long.kmc"), scratch.write("long.c", source))]);
+    await driver.press("7", "c");
+    expect(driver.screen()).toContain("END");
+    await driver.answer("/", "WARNING");
+    expect(driver.screen(80, 12).split("\n")[2]).toMatch(/^ WARNING: kmemcheck/);
+  });
+
   it("include a help with every key of the table, at 80 by 24", async () => {
     const driver = await Driver.open([demo]);
     await driver.press("?");
@@ -174,6 +184,30 @@ describe("the views", () => {
       }),
       { seed: 4, numRuns: 60, endOnFailure: true },
     );
+  });
+
+  it("can be drawn after any sequence of keys", async () => {
+    const leaving = ["q", "v", "l", "p", "P"];
+    const bound = KEY_GROUPS.flatMap(({ bindings }) => bindings).flatMap(({ commands }) =>
+      commands.map(([key]) => key),
+    );
+    const key = fc.constantFrom(
+      ...bound.filter((name) => !leaving.includes(name)),
+      "enter",
+      "enter",
+      "enter",
+      "0",
+      "漢",
+    );
+    for (const paths of [[demo], [demo, stale]]) {
+      const driver = await Driver.open(paths);
+      for (const pressed of fc.sample(key, { seed: 4, numRuns: 300 })) {
+        await driver.press(pressed);
+        const text = linesOf(driver.frame(130, 40)).map(plainText).join("\n");
+        expect(text).toContain(`event ${driver.position}/`);
+        expect(text).not.toMatch(/undefined|NaN|\bnull\b/);
+      }
+    }
   });
 
   it("show a program's control characters escaped, and its tabs and wide characters aligned", async () => {

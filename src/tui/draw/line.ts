@@ -12,6 +12,8 @@ export interface Span {
 export type Line = readonly Span[];
 
 const TAB_STOP = 4;
+/** In UTF-16 units. */
+const MAX_GRAPHEME = 16;
 
 /** ASCII and the symbols that the debugger draws with. Measuring anything else is a hundred times slower. */
 const NARROW = /^[ -~·×…←-↓─-╿►◄◆●≠]*$/;
@@ -38,18 +40,19 @@ export function plainText(line: Line): string {
   return line.map(({ text }) => text).join("");
 }
 
-/** The longest start of a span that fits, with no character cut in half. */
-function head({ text, roles }: Span, columns: number): Span {
-  if (NARROW.test(text)) return span(text.slice(0, columns), ...roles);
+/** The longest start of some safe text that fits, with no character cut in half. */
+function head(text: string, columns: number): string {
+  // No grapheme worth showing is this long, and looking at all of a huge line would stall the frame.
+  const start = text.slice(0, MAX_GRAPHEME * columns);
+  if (NARROW.test(start)) return start.slice(0, columns);
   let end = 0;
   let used = 0;
-  // No grapheme worth showing is this long, and segmenting a huge line would stall the frame.
-  for (const { segment } of graphemes.segment(text.slice(0, 16 * columns))) {
-    used += stringWidth(segment);
+  for (const { segment } of graphemes.segment(start)) {
+    used += NARROW.test(segment) ? 1 : stringWidth(segment);
     if (used > columns) break;
     end += segment.length;
   }
-  return span(text.slice(0, end), ...roles);
+  return text.slice(0, end);
 }
 
 /** The line, cut with an ellipsis if it is too wide. */
@@ -59,7 +62,7 @@ export function clip(line: Line, columns: number): Line {
   const kept: Span[] = [];
   let left = columns - 1;
   for (const part of line) {
-    if (part.width > left) return [...kept, head(part, left), span("…", "muted")];
+    if (part.width > left) return [...kept, span(head(part.text, left), ...part.roles), span("…", "muted")];
     kept.push(part);
     left -= part.width;
   }
@@ -91,18 +94,18 @@ export function asManyAsFit(parts: readonly Line[], separator: Span, columns: nu
 /** Text broken into lines at spaces, or inside a word that is wider than a line. */
 export function wrap(text: string, columns: number, ...roles: readonly (Role | false)[]): Line[] {
   const lines: Line[] = [];
-  let rest = span(text, ...roles);
-  while (rest.width > columns) {
-    const fitting = head(rest, columns).text;
-    if (fitting === "") break;
-    const space = rest.text.lastIndexOf(" ", fitting.length);
-    const end = space > 0 ? space : fitting.length;
-    lines.push([span(rest.text.slice(0, end), ...roles)]);
-    rest = span(rest.text.slice(space > 0 ? end + 1 : end), ...roles);
+  let rest = printableLine(text);
+  for (let { length } = head(rest, columns); length > 0 && length < rest.length; { length } = head(rest, columns)) {
+    const space = rest.lastIndexOf(" ", length);
+    lines.push([span(rest.slice(0, space > 0 ? space : length), ...roles)]);
+    rest = rest.slice(space > 0 ? space + 1 : length);
   }
-  return [...lines, [rest]];
+  return [...lines, [span(rest, ...roles)]];
 }
 
 export function expandTabs(text: string): string {
-  return text.split("\t").reduce((done, next) => done + " ".repeat(TAB_STOP - (span(done).width % TAB_STOP)) + next);
+  // Each piece starts at a tab stop, so its own width says how far the next one is.
+  const pieces = text.split("\t");
+  const padded = pieces.slice(0, -1).map((piece) => piece + " ".repeat(TAB_STOP - (span(piece).width % TAB_STOP)));
+  return [...padded, ...pieces.slice(-1)].join("");
 }

@@ -99,7 +99,7 @@ function hintsFor(scene: Scene, { event, run, position }: Moment): Hint[] {
   const step: Hint = ["→ ←", "step"];
   const hop = currentHop(scene);
   if (hop) return [...(hop.onward ? [["y", "further back"] as const] : []), ["Y", "return"], step];
-  const failed = position === run.timeline.length && run.timeline.summary.outcome === "oops";
+  const failed = position === run.timeline.length && Boolean(run.timeline.summary.failure?.allocated);
   const why: Hint[] = event?.type === "kmemcheck.report" || failed ? [["y", "why? go to the cause"]] : [];
   return [
     ...why,

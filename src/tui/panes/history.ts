@@ -1,16 +1,21 @@
 import { narrate } from "../../events/describe.js";
-import { decodeUtf8 } from "../../events/text.js";
+import { type ByteString, decodeUtf8 } from "../../events/text.js";
 import { consoleText } from "../../reducers/kernel.js";
 import { type Block, listing, pane, scrolled } from "../draw/layout.js";
 import { expandTabs, type Line, span, wrap } from "../draw/line.js";
 import type { Sight } from "./sight.js";
 
-/** How much of the console's end is read for each row to be shown or scrolled over. */
-const CONSOLE_BYTES_PER_ROW = 256;
+/** The longest character in UTF-8. This many bytes for each cell are sure to fill the pane. */
+const BYTES_PER_CELL = 4;
+/** Of a write with more lines than this, the pane shows a later part. */
+const MAX_FRESH_ROWS = 100;
 const TYPE_COLUMNS = "kmemcheck.report".length;
 
-function consoleLines(text: string, fresh: number, columns: number): Line[] {
-  const rows = text.replace(/\n$/, "").split("\n");
+function rowsOf(text: ByteString): ByteString[] {
+  return text.replace(/\n$/, "").split("\n");
+}
+
+function consoleLines(rows: readonly ByteString[], fresh: number, columns: number): Line[] {
   return rows.flatMap((row, index) => {
     const isReport = row.startsWith("WARNING: kmemcheck:");
     return wrap(expandTabs(decodeUtf8(row)), columns, isReport && "alarm", index >= rows.length - fresh && "fresh");
@@ -20,16 +25,16 @@ function consoleLines(text: string, fresh: number, columns: number): Line[] {
 /** The end of the console so far, with what this event wrote lit. */
 export function consolePane({ moment }: Sight, scroll = 0): Block {
   const { state, event } = moment;
-  const fresh = event?.type === "console.write" ? event.text.replace(/\n$/, "").split("\n").length : 0;
+  const write = event?.type === "console.write" ? event : null;
+  const fresh = write ? rowsOf(write.text.replace(/^\n/, "")).length : 0;
   return pane(({ columns, rows }) => {
-    const text = consoleText(
-      state.console,
-      (rows + 1 - Math.min(scroll, 0)) * Math.max(CONSOLE_BYTES_PER_ROW, 4 * columns),
-    );
-    const lines = consoleLines(text, fresh, columns);
-    // A report is taller than a small pane, and its first lines are the ones to see.
-    const firstFresh = lines.findIndex(([{ roles }]) => roles.includes("fresh"));
-    return { title: "Console", ...listing(lines, rows, scroll, firstFresh < 0 ? lines.length : firstFresh) };
+    // Only the end is laid out: what is shown, what was scrolled over, and one row to tell that there is more.
+    const wanted = Math.max(rows, Math.min(fresh, MAX_FRESH_ROWS)) - Math.min(scroll, 0) + 1;
+    const text = consoleText(state.console, wanted * columns * BYTES_PER_CELL);
+    const lines = consoleLines(rowsOf(text).slice(-wanted), fresh, columns);
+    // A report or an oops is taller than a small pane, and its first lines are the ones to see.
+    const start = write?.source === "program" ? -1 : lines.findIndex(([{ roles }]) => roles.includes("fresh"));
+    return { title: "Console", ...listing(lines, rows, scroll, start < 0 ? lines.length : start) };
   });
 }
 

@@ -1,4 +1,5 @@
 import { fileAndLine } from "../../inspect/program-view.js";
+import { returnAddresses } from "../../reducers/cpu.js";
 import { type Block, pane, scrolled } from "../draw/layout.js";
 import { expandTabs, type Line, span, widthOf, wrap } from "../draw/line.js";
 import type { Moment } from "../moment/moment.js";
@@ -7,6 +8,9 @@ import type { Sight } from "./sight.js";
 const ACCESS_NOTE = span("  ◄ the access", "accent");
 /** In a narrower pane, the indentation that all lines share is dropped. */
 const ROOMY = 60;
+/** More than any terminal shows, and few enough to measure in every frame. */
+const MAX_LINE_LENGTH = 1024;
+const MAX_LIBRARY_DEPTH = 64;
 
 function whyNoSource({ state, run, names }: Moment): string {
   if (state.cpu.rip === 0 && state.cpu.instructions === 0) return "The kernel is booting. n goes to the first line.";
@@ -16,12 +20,21 @@ function whyNoSource({ state, run, names }: Moment): string {
     : `In ${where}, with no source line of the program on the stack.`;
 }
 
-function subjectOf({ place, run, state }: Moment): Line {
-  const running = run.program.symbols.at(state.cpu.rip);
+/** The library routine that the user's line called, if it is still running. */
+function routineCalled({ run, state }: Moment): string | null {
+  const { symbols } = run.program;
+  const trace = [state.cpu.rip, ...returnAddresses(state.cpu, MAX_LIBRARY_DEPTH).map((address) => address - 1)];
+  const user = trace.findIndex((address) => symbols.isUser(address));
+  return user > 0 ? (symbols.at(trace[user - 1])?.name ?? null) : null;
+}
+
+function subjectOf(moment: Moment): Line {
+  const { place } = moment;
+  const routine = routineCalled(moment);
   return [
     span(fileAndLine(place) ?? "", "accent"),
     span(place.function === null ? "" : ` in ${place.function}`),
-    span(running && !running.user ? `, inside ${running.name}` : "", "muted"),
+    span(routine === null ? "" : `, inside ${routine}`, "muted"),
   ];
 }
 
@@ -33,7 +46,7 @@ function withoutCommonIndent(texts: readonly string[]): string[] {
 function listingAround({ moment, scene }: Sight, file: string, first: number, rows: number, columns: number): Line[] {
   const { place, run, state, faultedAt } = moment;
   const source = run.program.sourceAround({ ...place, line: first }, 0, rows - 1);
-  const expanded = source.map(({ text }) => expandTabs(text));
+  const expanded = source.map(({ text }) => expandTabs(text.slice(0, MAX_LINE_LENGTH)));
   const texts = columns < ROOMY ? withoutCommonIndent(expanded) : expanded;
   const access = faultedAt === null ? null : run.program.placeOf(state, faultedAt);
   const digits = String(first + rows).length;

@@ -1,4 +1,3 @@
-import { constants } from "node:os";
 import type { Size } from "../draw/layout.js";
 import { type Key, listenToKeys } from "./keyboard.js";
 import { Painter } from "./painter.js";
@@ -16,8 +15,8 @@ export interface TerminalListener {
   onKey(key: Key): void;
   /** The screen was resized or wiped, and needs a whole frame. */
   onDamage(): void;
-  /** A signal or a lost terminal ends the debugger, with this exit status. */
-  onEnd(status: number): void;
+  /** A signal or a lost terminal ends the debugger. */
+  onEnd(signal: NodeJS.Signals): void;
 }
 
 /** The user's terminal, borrowed: from `open` until `close`, or until the process ends in any way short of SIGKILL. */
@@ -39,10 +38,8 @@ export class Terminal {
   }
 
   open(): void {
-    const hangUp = (): void => this.listener.onEnd(128 + constants.signals.SIGHUP);
-    for (const signal of ENDING_SIGNALS) {
-      this.listen(process, signal, () => this.listener.onEnd(128 + constants.signals[signal]));
-    }
+    const hangUp = (): void => this.listener.onEnd("SIGHUP");
+    for (const signal of ENDING_SIGNALS) this.listen(process, signal, () => this.listener.onEnd(signal));
     this.listen(process, "exit", () => this.release());
     // This runs before Node prints the error, which would otherwise vanish with the alternate screen.
     this.listen(process, "uncaughtExceptionMonitor", () => this.release());
@@ -50,7 +47,7 @@ export class Terminal {
     this.listen(process.stdin, "end", hangUp);
     // These stay to the end: a terminal that has gone also fails the writes that give it back.
     process.stdin.on("error", hangUp);
-    process.stdout.prependListener("error", hangUp);
+    process.stdout.removeAllListeners("error").on("error", hangUp);
     this.undo.push(listenToKeys(process.stdin, (key) => this.press(key)));
     this.take();
   }

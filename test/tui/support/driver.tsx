@@ -36,6 +36,8 @@ export function withoutStyles(text: string) {
 /** The debugger without a terminal: keys go straight to its controller, and frames through Ink to a string. */
 export class Driver {
   readonly controller = new Controller(() => {});
+  /** Rejects if a command crashes, which then fails the test at once. */
+  private running = Promise.resolve();
 
   static async open(paths: string[], opening: Partial<Opening> = {}) {
     const driver = new Driver();
@@ -47,7 +49,8 @@ export class Driver {
       driver.controller.stop();
       return running;
     });
-    await Promise.race([running, driver.settled()]);
+    driver.running = running;
+    await driver.settled();
     return driver;
   }
 
@@ -98,6 +101,6 @@ export class Driver {
   }
 
   private async settled() {
-    while (!this.controller.idle) await nextTurn();
+    while (!this.controller.idle) await Promise.race([this.running, nextTurn()]);
   }
 }
