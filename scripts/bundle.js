@@ -1,32 +1,56 @@
-// Bundles the command line and the library into dist/. A bundle starts several times sooner than loose modules.
-import { rmSync } from "node:fs";
+// Bundles the command line and the library into dist/. A bundle starts several times sooner than loose modules, and
+// runs faster, since V8 can fold its constants.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build } from "rolldown";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const shared = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", format: "esm" };
+const dist = join(root, "dist");
+const COMMANDS = ["run", "debug", "log", "show", "diff", "verify", "examples"];
 
-for (const folder of ["cli", "library"]) rmSync(`${root}/dist/${folder}`, { recursive: true, force: true });
+const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
-await build({
-  ...shared,
-  entryPoints: ["src/cli/main.ts"],
-  outdir: "dist/cli",
-  // Each command is a chunk of its own, so that `run` never loads Ink.
-  splitting: true,
+function isDependency(specifier) {
+  return specifier.split("/")[0] in dependencies;
+}
+
+/** Returns the paths of the modules that went in. */
+async function bundle(input, output, external, alias = {}) {
+  const result = await build({
+    cwd: root,
+    input,
+    external,
+    platform: "node",
+    resolve: { alias },
+    optimization: { inlineConst: { mode: "all", pass: 3 } },
+    transform: { target: "node20", define: { "process.env.NODE_ENV": '"production"' } },
+    output: { format: "esm", comments: false, ...output },
+  });
+  return result.output.flatMap((chunk) => chunk.moduleIds ?? []);
+}
+
+/** Each command stands alone, so that `run` never loads Ink, and none loads more than a few files. */
+function bundleCommand(name) {
+  const output = { dir: join(dist, "cli"), chunkFileNames: `${name}-[name]-[hash].js` };
+  const others = name === "main" ? COMMANDS.map((command) => `./${command}.js`) : [];
   // RxJS's default build is ES5, whose emulated classes and iterators slow the stream down.
-  alias: { rxjs: "./node_modules/rxjs/dist/esm/index.js" },
-  external: ["iced-x86", "msgpackr-extract", "react-devtools-core"],
-  define: { "process.env.NODE_ENV": '"production"' },
-  banner: {
-    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
-  },
-});
+  const alias = { rxjs: join(root, "node_modules/rxjs/dist/esm/index.js") };
+  return bundle(`src/cli/${name}.ts`, output, ["iced-x86", "react-devtools-core", ...others], alias);
+}
 
-await build({
-  ...shared,
-  entryPoints: ["src/index.ts"],
-  outdir: "dist/library",
-  splitting: true,
-  packages: "external",
-});
+/** The notices that the bundled packages' licences ask for. */
+function licences(modules) {
+  const folders = new Set(modules.flatMap((path) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(path) ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
+  });
+  return notices.join("\n\n");
+}
+
+for (const folder of ["cli", "library"]) rmSync(join(dist, folder), { recursive: true, force: true });
+const modules = await Promise.all(["main", ...COMMANDS].map(bundleCommand));
+writeFileSync(join(dist, "cli/LICENCES.txt"), licences(modules.flat()));
+await bundle("src/index.ts", { dir: join(dist, "library") }, isDependency);

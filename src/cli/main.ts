@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { InputError } from "../events/input-error.js";
+import { isInputError } from "../events/input-error.js";
 import { printable } from "../events/text.js";
 import { packagePath } from "../program/package-root.js";
 import { addRunFlags } from "./flags.js";
@@ -95,7 +95,7 @@ async function main(words: readonly string[]): Promise<void> {
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
-    } else if (error instanceof InputError) {
+    } else if (isInputError(error)) {
       hint(error.message);
       process.exitCode = BAD_INPUT;
     } else {

@@ -11,23 +11,24 @@ export type Notice = Extract<
 
 /**
  * Folds each event into the state, then passes it on. It is a subclass and not a callback because RxJS would catch a
- * callback's exception and let the machine run on.
+ * callback's exception and let the machine run on. It has its own list of watchers because a Subject would cost a
+ * third as much again as the rest of an event.
  */
 class Reducing extends Subscriber<MachineEvent> {
-  constructor(
-    private readonly state: MachineState,
-    private readonly reduced: Subject<MachineEvent>,
-  ) {
+  watchers: readonly Subscriber<MachineEvent>[] = [];
+
+  constructor(private readonly state: MachineState) {
     super();
   }
 
-  protected override _next(event: MachineEvent): void {
+  override next(event: MachineEvent): void {
     reduce(this.state, event);
-    if (this.reduced.observed) this.reduced.next(event);
+    const { watchers } = this;
+    for (let i = 0; i < watchers.length; i++) watchers[i].next(event);
   }
 
-  protected override _complete(): void {
-    this.reduced.complete();
+  override complete(): void {
+    for (const watcher of this.watchers) watcher.complete();
   }
 }
 
@@ -41,10 +42,15 @@ export class EventStream {
   readonly notices = new Subject<Notice>();
 
   constructor(state: MachineState) {
-    const reduced = new Subject<MachineEvent>();
-    this.events = reduced.asObservable();
+    const reducing = new Reducing(state);
     new Observable<MachineEvent>((subscriber) => {
       this.input = subscriber;
-    }).subscribe(new Reducing(state, reduced));
+    }).subscribe(reducing);
+    this.events = new Observable((watcher) => {
+      reducing.watchers = [...reducing.watchers, watcher];
+      return (): void => {
+        reducing.watchers = reducing.watchers.filter((other) => other !== watcher);
+      };
+    });
   }
 }

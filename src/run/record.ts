@@ -1,3 +1,6 @@
+import { Subscriber } from "rxjs";
+import type { MachineEvent } from "../events/event.js";
+import type { MachineState } from "../reducers/state.js";
 import { Recorder } from "../timeline/recorder.js";
 import type { Timeline } from "../timeline/timeline.js";
 import type { Run } from "./run.js";
@@ -8,11 +11,25 @@ export interface RecordControl {
   readonly onProgress?: (events: number, instructions: number) => void;
 }
 
+/** A subclass, since RxJS wraps a callback in three more calls. `append` never throws, so it needs none of them. */
+class Recording extends Subscriber<MachineEvent> {
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly state: MachineState,
+  ) {
+    super();
+  }
+
+  override next(event: MachineEvent): void {
+    this.recorder.append(event, this.state);
+  }
+}
+
 /** Runs a run that has not started to its end, and keeps every event. */
 export async function record(run: Run, { signal, onProgress }: RecordControl = {}): Promise<Timeline> {
   const { state } = run;
   const recorder = new Recorder({ image: run.image, options: run.options });
-  run.events.subscribe((event) => recorder.append(event, state));
+  run.events.subscribe(new Recording(recorder, state));
   const betweenSlices = (): Promise<void> => {
     onProgress?.(state.position, state.cpu.instructions);
     return recorder.drain();

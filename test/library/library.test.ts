@@ -1,6 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
-import { build } from "esbuild";
+import { relative } from "node:path";
+import { build } from "rolldown";
 import { firstValueFrom, lastValueFrom, take, toArray } from "rxjs";
 import { describe, expect, it } from "vitest";
 import * as library from "../../src/index.js";
@@ -96,14 +97,17 @@ snapshot.stateAt(1).mode = 0;
 it.each(["src/index.ts", "src/cli/log.ts", "src/cli/show.ts", "src/cli/diff.ts"])(
   "%s loads neither the machine nor the compiler",
   async (entry) => {
-    const options = { absWorkingDir: packagePath(), bundle: true, write: false, metafile: true, packages: "external" };
-    const { inputs } = (await build({ ...options, entryPoints: [entry], platform: "node", format: "esm" })).metafile;
-    const loaded = new Set([entry]);
-    for (const file of loaded) {
-      for (const { path, kind, external } of inputs[file].imports)
-        if (kind !== "dynamic-import" && !external) loaded.add(path);
-    }
+    const { output } = await build({
+      input: packagePath(entry),
+      platform: "node",
+      external: ["iced-x86"],
+      write: false,
+    });
+    const chunks = new Set([output[0]]);
+    for (const { imports } of chunks)
+      for (const chunk of output) if (imports.includes(chunk.fileName)) chunks.add(chunk);
+    const loaded = [...chunks].flatMap(({ moduleIds }) => moduleIds.map((id) => relative(packagePath(), id)));
     expect(loaded).toContain("src/timeline/timeline.ts");
-    expect([...loaded].filter((file) => /^src\/(machine|program\/compile)\//.test(file))).toEqual([]);
+    expect(loaded.filter((file) => /^src\/(machine|program\/compile)\//.test(file))).toEqual([]);
   },
 );

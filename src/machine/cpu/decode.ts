@@ -4,7 +4,7 @@ import type { Flow } from "../../events/cpu.js";
 import { FS_BASE, GS_BASE, NO_REGISTER, RDI, RSI, XMM0 } from "../../events/registers.js";
 import { loadIced } from "../../program/iced.js";
 import { conditionTable } from "./flags.js";
-import { handlerFor } from "./handlers.js";
+import { HANDLERS } from "./handlers.js";
 import {
   HIGH_BYTE,
   IMMEDIATE,
@@ -16,6 +16,7 @@ import {
   X87,
   XMM,
 } from "./instruction.js";
+import { invalidOpcode } from "./system.js";
 
 export const MAX_INSTRUCTION_LENGTH = 15;
 
@@ -163,7 +164,7 @@ export function decode(bytes: Uint8Array, address: Address): Instruction {
       end,
       bytes: bytes.slice(0, source.length),
       mnemonic,
-      execute: handlerFor(isSupported ? mnemonic : "INVALID", a, b),
+      execute: (isSupported && HANDLERS[mnemonic]) || invalidOpcode,
       a,
       b,
       c,

@@ -15,26 +15,29 @@ const RECENT_SIZE = 1 << 14;
  */
 export class Fetcher {
   private readonly decoded = new Map<Address, Instruction>();
-  /** A direct-mapped cache in front of `decoded`, which is too slow to ask at every step. */
+  /** A direct-mapped cache in front of `decoded`, which is too slow to ask at every step. None crosses a page. */
   private readonly recent: (Instruction | null)[] = new Array(RECENT_SIZE).fill(null);
 
-  constructor(private readonly cpu: Cpu) {}
+  private readonly tlbPages: readonly Address[];
+
+  constructor(private readonly cpu: Cpu) {
+    this.tlbPages = cpu.machine.state.tlb.pages;
+  }
 
   /** Null if the fetch faults. */
   fetch(rip: Address): Instruction | null {
     const known = this.recent[rip & (RECENT_SIZE - 1)];
-    if (known !== null && known.address === rip && !known.crossesPage) {
-      if (this.cpu.machine.state.tlb.pages[known.slot] === known.page) return known;
-    }
+    if (known !== null && known.address === rip && this.tlbPages[known.slot] === known.page) return known;
     return this.fetchSlowly(rip);
   }
 
   private fetchSlowly(rip: Address): Instruction | null {
     if (!this.canExecute(rip)) return null;
     const instruction = this.instructionAt(rip);
+    if (instruction.crossesPage) return this.canExecute(pageBase(instruction.end - 1)) ? instruction : null;
     instruction.slot = tlbSlot(this.cpu.machine.state.tlb, instruction.page);
     this.recent[rip & (RECENT_SIZE - 1)] = instruction;
-    return instruction.crossesPage && !this.canExecute(pageBase(instruction.end - 1)) ? null : instruction;
+    return instruction;
   }
 
   private canExecute(address: Address): boolean {

@@ -5,7 +5,7 @@ import { BRANCHES } from "./branches.js";
 import { CPUID } from "./cpuid.js";
 import { DIVIDE } from "./divide.js";
 import { EXCHANGES } from "./exchanges.js";
-import type { Handler, Handlers, Operand } from "./instruction.js";
+import type { Handlers } from "./instruction.js";
 import { MOVES } from "./moves.js";
 import { MULTIPLY } from "./multiply.js";
 import { SHIFTS } from "./shifts.js";
@@ -16,11 +16,12 @@ import { SSE_MOVES } from "./sse/moves.js";
 import { SSE_SHUFFLES } from "./sse/shuffles.js";
 import { STACK } from "./stack.js";
 import { STRINGS } from "./strings.js";
-import { invalidOpcode, SYSTEM } from "./system.js";
+import { SYSTEM } from "./system.js";
 import { X87_ARITHMETIC } from "./x87/arithmetic.js";
 import { X87_COMPARISONS } from "./x87/comparisons.js";
 import { X87_MOVES } from "./x87/moves.js";
 
+/** Every instruction that the CPU has. */
 export const HANDLERS: Handlers = {
   ...ARITHMETIC,
   ...BRANCHES,
@@ -44,7 +45,3 @@ export const HANDLERS: Handlers = {
   ...SSE_MOVES,
   ...SSE_SHUFFLES,
 };
-
-export function handlerFor(mnemonic: string, _a: Operand, _b: Operand): Handler {
-  return HANDLERS[mnemonic] ?? invalidOpcode;
-}
