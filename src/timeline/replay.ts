@@ -43,19 +43,12 @@ export class Replay {
   apply(event: MachineEvent): void {
     const { state } = this;
     try {
-      if (event.type !== "cpu.step") this.admit(event);
+      this.work += workOf(state, event);
+      if (this.work > MAX_REPLAY_WORK) throw new Damage("its events claim an absurd amount of work");
       reduce(state, event);
       if ((state.position & (SIZE_CHECK_INTERVAL - 1)) === 0) checkSize(state);
     } catch (error) {
       throw this.archive.explain(error);
-    }
-  }
-
-  private admit(event: MachineEvent): void {
-    this.work += workOf(this.state, event);
-    if (this.work > MAX_REPLAY_WORK) throw new Damage("its events claim an absurd amount of work");
-    if (event.type === "cache.create" && event.cache > this.state.slab.caches.length) {
-      throw new Damage("a cache is created out of turn");
     }
   }
 }

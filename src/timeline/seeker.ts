@@ -1,4 +1,4 @@
-import { freeze } from "immer";
+import { applyPatches, freeze } from "immer";
 import type { MachineEvent } from "../events/event.js";
 import { sharePages } from "../reducers/page-store.js";
 import { advance, publish, type Transition, workingCopy } from "../reducers/publish.js";
@@ -6,9 +6,10 @@ import { initialState, type MachineState } from "../reducers/state.js";
 import type { Archive } from "./archive.js";
 import { EventCursor } from "./cursor.js";
 import { CHUNK_EVENTS } from "./format/limits.js";
+import { patchesBetween } from "./patches.js";
 import { RecentCache } from "./recent-cache.js";
 import { Replay } from "./replay.js";
-import { KEYFRAME_WORK, workOf } from "./work.js";
+import { workOf } from "./work.js";
 
 /**
  * A seek keeps the decoded events of the window that it lands in, and the state at the window's start. Steps in
@@ -18,8 +19,12 @@ const WINDOW = 1024;
 const CACHED_WINDOWS = 16;
 const CACHED_STATES = 16;
 
-/** Immer's drafts are far slower than a working copy, so an event with more work than this goes without them. */
-const MAX_DRAFT_WORK = KEYFRAME_WORK / 4;
+/**
+ * Once the reducers have met immer's drafts, V8 runs them three times slower on a working copy too. So only a run whose
+ * replays are short steps through drafts, and only for an event that writes little.
+ */
+const MAX_DRAFTED_RUN = 1 << 15;
+const MAX_DRAFTED_WORK = 1 << 20;
 
 /** Random access to events and states. All that it returns is frozen. */
 export class Seeker {
@@ -40,25 +45,29 @@ export class Seeker {
     return this.states.obtain(position, () => {
       if (position === 0) return publish(initialState());
       const before = this.nearest(position);
-      const stepped = before?.position === position - 1 ? this.step(before) : null;
-      return stepped?.state ?? this.replayWindow(position);
+      return before?.position === position - 1 ? this.step(before).state : this.replayWindow(position);
     });
   }
 
   transitionTo(index: number): Transition {
-    const transition = this.step(this.stateAt(index - 1));
-    const state = this.states.obtain(index, () => transition?.state ?? this.replayWindow(index));
-    return { state, patches: transition?.patches ?? [{ op: "replace", path: [], value: state }] };
+    const { state, patches } = this.step(this.stateAt(index - 1));
+    return { state: this.states.obtain(index, () => state), patches };
   }
 
-  /** Null if the event is too heavy for immer. */
-  private step(before: MachineState): Transition | null {
+  /** Either way immer makes the state, which shares with `before` all that did not change. */
+  private step(before: MachineState): Transition {
     const event = this.eventAt(before.position + 1);
     try {
-      return workOf(before, event) > MAX_DRAFT_WORK ? null : advance(before, event);
+      const drafted = this.archive.length <= MAX_DRAFTED_RUN && workOf(before, event) <= MAX_DRAFTED_WORK;
+      if (drafted) return advance(before, event);
     } catch (error) {
       throw this.archive.explain(error);
     }
+    const replay = new Replay(this.archive, workingCopy(before));
+    replay.apply(event);
+    sharePages();
+    const patches = patchesBetween(before, replay.state);
+    return { state: applyPatches(before, patches), patches };
   }
 
   /** Windows are counted from the start of a chunk, so none spans two. */

@@ -88,7 +88,7 @@ export class Timeline {
     return this.seeker.stateAt(this.checked("position", position, 0));
   }
 
-  /** What event `index` changed. One that fills many megabytes appears as replacing the whole state. */
+  /** What event `index` changed. */
   patchesAt(index: number): readonly Patch[] {
     return this.seeker.transitionTo(this.checked("event", index, 1)).patches;
   }

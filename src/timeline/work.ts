@@ -19,6 +19,11 @@ const RECORD_WORK = 8192;
 
 export function workOf(state: MachineState, event: MachineEvent): number {
   switch (event.type) {
+    // The commonest come first, because a switch tries its cases in order.
+    case "cpu.step":
+    case "pte.change":
+    case "tlb.flush":
+      return 0;
     case "shadow.mark":
     case "memory.clear":
       return event.size;

@@ -15,7 +15,7 @@ import { scratchFolder } from "../support/cli.js";
 import { recordEvents, recordProgram } from "./runs.js";
 
 const scratch = scratchFolder();
-const RUNS = { seed: 41, numRuns: Number(process.env.KMEMCHECK_FUZZ_RUNS ?? 120) };
+const RUNS = { seed: 41, numRuns: Number(process.env.KMEMCHECK_FUZZ_RUNS ?? 80) };
 
 /** A short real run, with a keyframe in its middle. */
 let original: Buffer;

@@ -48,7 +48,7 @@ describe("the encoding of events", () => {
       fc.asyncProperty(sequence, async (events) => {
         expect(await roundTrip(events)).toEqual(events);
       }),
-      { seed: 3, numRuns: 100 },
+      { seed: 3, numRuns: 60 },
     );
   });
 

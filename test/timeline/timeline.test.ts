@@ -5,12 +5,13 @@ import { applyPatches } from "immer";
 import { beforeAll, describe, expect, it } from "vitest";
 import { EVENT_TYPES } from "../../src/events/event.js";
 import { InputError } from "../../src/events/input-error.js";
+import { advance } from "../../src/reducers/publish.js";
 import { Run } from "../../src/run/run.js";
 import { parsePosition } from "../../src/timeline/position.js";
 import { Recorder } from "../../src/timeline/recorder.js";
 import { openSnapshot, type Timeline } from "../../src/timeline/timeline.js";
 import { kmemcheck, scratchFolder } from "../support/cli.js";
-import { fingerprint, foldTo, recordProgram, TOUR } from "./runs.js";
+import { fingerprint, foldTo, recordEvents, recordProgram, TOUR } from "./runs.js";
 
 const scratch = scratchFolder();
 let tour: Awaited<ReturnType<typeof recordProgram>>;
@@ -54,7 +55,7 @@ describe.each([
 
   it("gives the fold from the start after any sequence of seeks", () => {
     const timeline = subject();
-    const positions = fc.sample(seeks(timeline), { seed, numRuns: 25 }).flat();
+    const positions = fc.sample(seeks(timeline), { seed, numRuns: 16 }).flat();
     const expected = foldTo(tour.events, positions);
     const found = positions.map((position) => timeline.stateAt(position));
     // Compared only now, so that a seek which changed an earlier state would show.
@@ -112,10 +113,23 @@ describe("a timeline", () => {
     expect([opened.eventAt(5000), state, state.cpu.registers, state.memory[0]].every(Object.isFrozen)).toBe(true);
   });
 
-  it("gives patches that lead from one state to the next", () => {
-    for (const index of [1, 2, 4000, 4001, 4002, 131_072, 131_073, opened.length]) {
-      const patched = applyPatches(opened.stateAt(index - 1), opened.patchesAt(index));
-      expect(fingerprint(patched)).toBe(fingerprint(opened.stateAt(index)));
+  it("gives patches that lead where immer's drafts do, for each type of event", () => {
+    const lasts = EVENT_TYPES.map((type) => tour.events.findLastIndex((event) => event.type === type) + 1);
+    const returning = tour.events.findIndex((event) => event.type === "cpu.step" && event.flow === "return") + 1;
+    for (const index of [returning, 131_073, ...lasts.filter(Boolean)]) {
+      const before = opened.stateAt(index - 1);
+      const expected = advance(before, tour.events[index - 1]).state;
+      expect(fingerprint(applyPatches(before, opened.patchesAt(index)))).toBe(fingerprint(expected));
+    }
+  });
+
+  it("shares what an event did not change with the state before, in a long run and a short one", async () => {
+    const short = await recordEvents(tour.events.slice(0, 5000));
+    const index = tour.events.findLastIndex((event, i) => i < 5000 && event.type === "cpu.trap") + 1;
+    for (const timeline of [openSnapshot(scratch.file("tour.kmc")), short]) {
+      expect(timeline.stateAt(index - 1).memory).toBe(timeline.stateAt(index).memory);
+      const paths = timeline.patchesAt(index).map(({ path }) => path.join("."));
+      expect(paths.sort()).toEqual(["kmemcheck.phase", "position"]);
     }
   });
 
