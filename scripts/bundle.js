@@ -24,7 +24,8 @@ async function bundle(input, output, external, alias = {}) {
     platform: "node",
     resolve: { alias },
     optimization: { inlineConst: { mode: "all", pass: 3 } },
-    transform: { target: "node20", define: { "process.env.NODE_ENV": '"production"' } },
+    // Without `fetch`, Ink's layout engine decodes its WASM by itself and does not load Node's HTTP client to do it.
+    transform: { target: "node20", define: { "process.env.NODE_ENV": '"production"', fetch: "undefined" } },
     output: { format: "esm", comments: false, ...output },
   });
   return result.output.flatMap((chunk) => chunk.moduleIds ?? []);
