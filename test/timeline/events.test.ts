@@ -18,7 +18,8 @@ const LAYOUT = {
 };
 
 /** Random events make no sense to the reducers, and their encoding does not depend on the state. */
-function pretendToReduce(state: MachineState) {
+function pretendToReduce(state: MachineState, event: MachineEvent) {
+  if (event.type === "cpu.step") state.cpu.instructions++;
   state.position++;
   state.slab.caches[0] = { layout: LAYOUT, destroyed: false, slabs: 0, live: 0, firstFree: 0 };
 }

@@ -38,6 +38,7 @@ export class ChunkWriter {
   private records: Stored[] = [];
   private recordBytes = 0;
   private events = 0;
+  private instructions = 0;
   private capacity = CHUNK_EVENTS;
 
   get empty(): boolean {
@@ -46,7 +47,11 @@ export class ChunkWriter {
 
   /** Returns whether the chunk is now full. */
   write(event: MachineEvent, state: MachineState): boolean {
-    this.writeEvent(event, state);
+    const { instructions } = state.cpu;
+    // Only a step counts an instruction. Asking the state is quicker than asking an event, which has forty shapes.
+    if (instructions !== this.instructions) this.writeStep(event as StepEvent, state);
+    else this.writeOther(event, state);
+    this.instructions = instructions;
     return ++this.events >= this.capacity;
   }
 
@@ -72,12 +77,9 @@ export class ChunkWriter {
     this.summary.noteStep(step, state.cpu);
   }
 
-  private writeEvent(event: MachineEvent, state: MachineState): void {
+  private writeOther(event: MachineEvent, state: MachineState): void {
     const { out, summary } = this;
     switch (event.type) {
-      case "cpu.step":
-        this.writeStep(event, state);
-        return;
       case "pte.change":
         this.start(chunk.PTE_CHANGE);
         cycle.writePteChange(out, event);

@@ -58,8 +58,7 @@ export function writePteChange(out: FieldWriter, event: PteChangeEvent): void {
   const low = event.address | 0;
   out.near(event.address, pageBase(out.address));
   out.three((event.before - low) | 0, MAPPER.write(event.by), event.level);
-  out.same((event.entry - entryOffset(low)) | 0);
-  out.same(event.after ^ event.before);
+  out.two((event.entry - entryOffset(low)) | 0, event.after ^ event.before);
 }
 
 export function readPteChange(input: FieldReader): PteChangeEvent {
@@ -78,8 +77,7 @@ export function readPteChange(input: FieldReader): PteChangeEvent {
 
 export function writeFlush(out: FieldWriter, event: TlbFlushEvent): void {
   out.near(event.address, pageBase(out.address));
-  out.same(MAPPER.write(event.by));
-  out.same(toggleSet(event.slot, event.address));
+  out.two(MAPPER.write(event.by), toggleSet(event.slot, event.address));
 }
 
 export function readFlush(input: FieldReader): TlbFlushEvent {
@@ -90,8 +88,7 @@ export function readFlush(input: FieldReader): TlbFlushEvent {
 
 export function writeFill(out: FieldWriter, event: TlbFillEvent): void {
   out.near(event.address, pageBase(out.address));
-  out.same(toggleSet(event.slot, event.address));
-  out.same((event.pte - (event.address | 0)) | 0);
+  out.two(toggleSet(event.slot, event.address), (event.pte - (event.address | 0)) | 0);
 }
 
 export function readFill(input: FieldReader): TlbFillEvent {
@@ -101,8 +98,7 @@ export function readFill(input: FieldReader): TlbFillEvent {
 }
 
 export function writeShow(out: FieldWriter, event: ShowEvent): void {
-  out.same(event.savedFlags ^ out.flags);
-  out.same(event.flags ^ out.flags);
+  out.two(event.savedFlags ^ out.flags, event.flags ^ out.flags);
   out.flags = event.flags;
 }
 
@@ -113,8 +109,7 @@ export function readShow(input: FieldReader): ShowEvent {
 }
 
 export function writeHide(out: FieldWriter, event: HideEvent): void {
-  out.same(event.flags ^ out.flags);
-  out.same(HIDER.write(event.by));
+  out.two(event.flags ^ out.flags, HIDER.write(event.by));
   out.flags = event.flags;
 }
 
@@ -177,8 +172,7 @@ export function readAlloc(input: FieldReader): ObjectAllocEvent {
 
 export function writeFree(out: FieldWriter, event: ObjectFreeEvent): void {
   out.near(event.address, out.address);
-  out.same(event.cache);
-  out.same(event.site);
+  out.two(event.cache, event.site);
   out.address = event.address;
 }
 

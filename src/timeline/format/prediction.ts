@@ -8,7 +8,7 @@ import { CHUNK_EVENTS } from "./limits.js";
 // fields passed since the last miss, and the correction.
 
 const ROW_BITS = 13;
-const ROW_CELLS = 16;
+const CELL_BITS = 4;
 /** An event with many fields runs on into the rows after its own. */
 const SPARE_CELLS = 128;
 const CODE_BITS = 6;
@@ -27,7 +27,7 @@ class Predictor {
   /** The address that the latest fault or check was about. */
   address: Address = 0;
 
-  protected readonly cells = new Int32Array((ROW_CELLS << ROW_BITS) + SPARE_CELLS);
+  protected readonly cells = new Int32Array((1 << (ROW_BITS + CELL_BITS)) + SPARE_CELLS);
   /** The cell of the next field. Added to `passed`, it counts the cells that the chunk has visited. */
   protected cell = 0;
   protected passed = 0;
@@ -44,10 +44,12 @@ class Predictor {
     this.cell = this.passed = this.history = 0;
   }
 
-  protected startRow(): void {
+  /** Returns the first cell of the next event, which the caller must move on from. */
+  protected startRow(): number {
     const row = (this.rip + (Math.imul(this.history, GOLDEN_RATIO) >>> (32 - ROW_BITS))) & ((1 << ROW_BITS) - 1);
-    this.passed += this.cell - row * ROW_CELLS;
-    this.cell = row * ROW_CELLS;
+    const cell = row << CELL_BITS;
+    this.passed = (this.passed + this.cell - cell) | 0;
+    return cell;
   }
 
   protected remember(code: number): void {
@@ -121,16 +123,27 @@ export class FieldWriter extends Predictor {
 
   /** Starts an event. */
   type(code: number): void {
-    this.startRow();
-    this.same(code);
+    const cell = this.startRow();
+    this.cell = cell + 1;
     this.remember(code);
+    if (this.cells[cell] !== code) this.correct(cell, code);
   }
 
-  /** Three `same` fields, for about the cost of one if all are predicted. */
+  /** Two `same` fields, for little more than the cost of one. */
+  two(first: number, second: number): void {
+    const { cells, cell } = this;
+    this.cell = cell + 2;
+    if (cells[cell] !== first) this.correct(cell, first);
+    if (cells[cell + 1] !== second) this.correct(cell + 1, second);
+  }
+
+  /** Three `same` fields. */
   three(first: number, second: number, third: number): void {
     const { cells, cell } = this;
-    if (cells[cell] === first && cells[cell + 1] === second && cells[cell + 2] === third) this.cell = cell + 3;
-    else this.correctThree(first, second, third);
+    this.cell = cell + 3;
+    if (cells[cell] !== first) this.correct(cell, first);
+    if (cells[cell + 1] !== second) this.correct(cell + 1, second);
+    if (cells[cell + 2] !== third) this.correct(cell + 2, third);
   }
 
   /** A 64-bit value: a `stride` field for its low half, and a `same` field for its high half. */
@@ -174,12 +187,6 @@ export class FieldWriter extends Predictor {
     return { gaps: this.gaps.take(), corrections: this.corrections.take(), literals };
   }
 
-  private correctThree(first: number, second: number, third: number): void {
-    this.same(first);
-    this.same(second);
-    this.same(third);
-  }
-
   private correct(cell: number, value: number): void {
     if ((value | 0) !== value) throw new Damage(`an event holds ${value} where a signed 32-bit number belongs`);
     const correction = (value - this.cells[cell]) | 0;
@@ -217,7 +224,7 @@ export class FieldReader extends Predictor {
   }
 
   type(): number {
-    this.startRow();
+    this.cell = this.startRow();
     const code = this.same();
     this.remember(code);
     return code;

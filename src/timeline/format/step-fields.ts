@@ -58,8 +58,7 @@ export function writeStep(out: FieldWriter, step: StepEvent, shape: number): voi
   const changed = flags ^ out.flags;
   const status = out.expected & SETS_STATUS || (changed & STATUS_FLAGS ? SETS_STATUS : 0);
   const control = changed & ~STATUS_FLAGS;
-  out.same(shape | status | (control === 0 ? 0 : CHANGES_CONTROL));
-  out.same((next - step.rip) | 0);
+  out.two(shape | status | (control === 0 ? 0 : CHANGES_CONTROL), (next - step.rip) | 0);
   if (status !== 0) out.literal(packStatus(flags));
   if (control !== 0) out.same(control);
   if (step.register !== NO_REGISTER) out.halves(step.low, step.high);
@@ -132,8 +131,7 @@ function readLoads(input: FieldReader, count: number): Load {
 function writeStores(out: FieldWriter, first: Store): void {
   for (let store: Store | null = first; store !== null; store = store.more) {
     out.near(store.address, out.address);
-    out.same((store.physical - (store.address | 0)) | 0);
-    out.same(store.size);
+    out.two((store.physical - (store.address | 0)) | 0, store.size);
     out.halves(store.low, store.high);
   }
 }
