@@ -1,4 +1,4 @@
-#include "shared-string.h"
+#include <bits/shared-string.h>
 
 /* Runs a string instruction, which moves both pointers and uses up the count. */
 #define MOVE(instruction, to, from, count)                                                          \

@@ -1,4 +1,4 @@
-#include "shared-string.h"
+#include <bits/shared-string.h>
 
 /* Programs print what strcmp returns: -1, 0 or 1 in Linux, the bytes' difference in glibc. */
 static inline int order(unsigned char a, unsigned char b)

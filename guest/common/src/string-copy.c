@@ -1,4 +1,4 @@
-#include "shared-string.h"
+#include <bits/shared-string.h>
 
 size_t strlen(const char *string)
 {

@@ -1,4 +1,4 @@
-#include "shared-string.h"
+#include <bits/shared-string.h>
 
 char *strchrnul(const char *string, int character)
 {

@@ -2,20 +2,16 @@
 #ifndef _LINUX_STRING_H
 #define _LINUX_STRING_H
 
+#include <bits/shared-string.h>
 #include <linux/kstrtox.h>
 #include <stdarg.h>
 
-void *memcpy(void *to, const void *from, size_t count);
-void *memmove(void *to, const void *from, size_t count);
-void *memset(void *to, int byte, size_t count);
 void *memset16(u16 *to, u16 value, size_t count);
 void *memset32(u32 *to, u32 value, size_t count);
 void *memset64(u64 *to, u64 value, size_t count);
 void memzero_explicit(void *to, size_t count);
 void memcpy_and_pad(void *to, size_t size, const void *from, size_t count, int padding);
 size_t memweight(const void *bytes, size_t count);
-int memcmp(const void *a, const void *b, size_t count);
-void *memchr(const void *bytes, int byte, size_t count);
 void *memchr_inv(const void *bytes, int byte, size_t count);
 void *memscan(void *bytes, int byte, size_t count);
 
@@ -37,37 +33,17 @@ static __always_inline void *__inline_memcpy(void *to, const void *from, size_t 
 }
 #define memcpy(to, from, count) __inline_memcpy(to, from, count)
 
-size_t strlen(const char *text);
-size_t strnlen(const char *text, size_t limit);
-char *strcpy(char *to, const char *from);
-char *strncpy(char *to, const char *from, size_t count);
-size_t strlcpy(char *to, const char *from, size_t size);
 ssize_t strscpy(char *to, const char *from, size_t size);
 ssize_t strscpy_pad(char *to, const char *from, size_t size);
-char *strcat(char *to, const char *from);
-char *strncat(char *to, const char *from, size_t limit);
-size_t strlcat(char *to, const char *from, size_t size);
 
-int strcmp(const char *a, const char *b);
-int strncmp(const char *a, const char *b, size_t limit);
-int strcasecmp(const char *a, const char *b);
-int strncasecmp(const char *a, const char *b, size_t limit);
 bool sysfs_streq(const char *a, const char *b);
 int match_string(const char *const *choices, size_t count, const char *text);
 int __sysfs_match_string(const char *const *choices, size_t count, const char *text);
 #define sysfs_match_string(choices, text) __sysfs_match_string(choices, ARRAY_SIZE(choices), text)
 
-char *strchr(const char *text, int character);
-char *strchrnul(const char *text, int character);
 char *strnchr(const char *text, size_t limit, int character);
-char *strrchr(const char *text, int character);
-char *strstr(const char *text, const char *wanted);
 char *strnstr(const char *text, const char *wanted, size_t limit);
-char *strpbrk(const char *text, const char *set);
-size_t strspn(const char *text, const char *set);
-size_t strcspn(const char *text, const char *set);
 
-char *strsep(char **rest, const char *separators);
 char *strreplace(char *text, char old, char replacement);
 char *skip_spaces(const char *text);
 char *strim(char *text);

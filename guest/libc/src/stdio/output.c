@@ -5,8 +5,11 @@
 
 #define CHUNK_SIZE 1024
 
-/* The console service reads behind kmemcheck's back, so the bytes first go through a copy, one by one. */
-static void write_checked(const char *bytes, size_t count)
+/*
+ * The console service reads behind kmemcheck's back, so the bytes first go through a copy, one by one.
+ * It is inlined so that a report names the routine that the program called.
+ */
+static inline __attribute__((always_inline)) void write_checked(const char *bytes, size_t count)
 {
 	char chunk[CHUNK_SIZE];
 

@@ -4,8 +4,8 @@
  * What they read decides what kmemcheck reports. So none reads a byte that its result does not depend on, and
  * those that only move data use `movs`, the one instruction that carries the shadow along.
  */
-#ifndef SHARED_STRING_H
-#define SHARED_STRING_H
+#ifndef _BITS_SHARED_STRING_H
+#define _BITS_SHARED_STRING_H
 
 #include <stddef.h>
 
