@@ -43,24 +43,33 @@ const holds = (ranges: readonly (readonly [number, number])[], address: number) 
   ranges.some(([start, end]) => address >= start && address < end);
 
 describe.each(COMPILERS)("DWARF from $name", ({ cc }) => {
-  it.each(["-gdwarf-5 -O0", "-gdwarf-5 -O2", "-gdwarf-4 -O2", "-gdwarf-3 -O1", "-g -O2 -gz", "-g -O2 -gdwarf64"])(
-    "gives each instruction its line and function with %s",
-    async (flags) => {
-      const { debug, storeOf } = await open(
-        await compileObject(scratch.write("lines.c", SOURCE), flags.split(" "), cc),
-      );
-      expect([0x11, 0x22, 0x33, 0x44].map((byte) => debug.placeOf(storeOf(byte)))).toEqual([
-        { function: "inlined", file: "lines.c", line: 8 },
-        { function: "inlined", file: "lines.c", line: 7 },
-        { function: "other", file: "lines.c", line: 12 },
-        { function: "main", file: "lines.c", line: 18 },
-      ]);
-      expect(debug.sourceLine("lines.c", 12)).toBe("\tsink = 0x33333333;");
-      expect([0x11, 0x22].map((byte) => holds(debug.rangesOfLine("lines.c", 8), storeOf(byte)))).toEqual([true, false]);
-      const inlined = debug.rangesOfFunction("inlined");
-      expect([0x22, 0x44].map((byte) => holds(inlined, storeOf(byte)))).toEqual([true, false]);
-    },
-  );
+  it.each([
+    "-gdwarf-5 -O0",
+    "-gdwarf-5 -O2",
+    "-gdwarf-4 -O2",
+    "-gdwarf-3 -O1",
+    "-gdwarf-2 -O1",
+    "-g -O2 -gz",
+    "-g -O2 -gdwarf64",
+  ])("gives each instruction its line and function with %s", async (flags) => {
+    const { debug, storeOf } = await open(await compileObject(scratch.write("lines.c", SOURCE), flags.split(" "), cc));
+    expect([0x11, 0x22, 0x33, 0x44].map((byte) => debug.placeOf(storeOf(byte)))).toEqual([
+      { function: "inlined", file: "lines.c", line: 8 },
+      { function: "inlined", file: "lines.c", line: 7 },
+      { function: "other", file: "lines.c", line: 12 },
+      { function: "main", file: "lines.c", line: 18 },
+    ]);
+    expect(debug.sourceLine("lines.c", 12)).toBe("\tsink = 0x33333333;");
+    expect([0x11, 0x22].map((byte) => holds(debug.rangesOfLine("lines.c", 8), storeOf(byte)))).toEqual([true, false]);
+    const inlined = debug.rangesOfFunction("inlined");
+    expect([0x22, 0x44].map((byte) => holds(inlined, storeOf(byte)))).toEqual([true, false]);
+  });
+
+  it("gives lines when the rest is split off into a .dwo file", async () => {
+    const source = scratch.write("lines.c", SOURCE);
+    const { debug, storeOf } = await open(await compileObject(source, ["-g", "-gsplit-dwarf"], cc));
+    expect(debug.placeOf(storeOf(0x33))).toEqual({ function: "other", file: "lines.c", line: 12 });
+  });
 });
 
 describe("DebugInfo", () => {

@@ -137,9 +137,19 @@ describe("bad input is refused by its cause", async () => {
     ["huge.c", "char a[300 << 20]; int main(void) { return a[1]; }", /too large.*limit is 224 MiB/],
     ["unknown.c", "int b(), a(); int main(void) { return b() + a(); }", /unknown symbols: a, b /],
     ["missing.c", '#include "absent.h"', /C library has no absent\.h/],
+    [
+      "mixed.c",
+      "#include <linux/limits.h>\n#include <stdio.h>",
+      /module, because it includes linux\/limits\.h.*no stdio/,
+    ],
+    ["list.h", "int f(void);", /is a header/],
   ])("%s", async (name, content, cause) => {
     writeFileSync(scratch.file(name), content);
     expect(await refusal([scratch.file(name)])).toMatch(cause);
+  });
+
+  it("a compiler that makes nothing", async () => {
+    expect(await refusal([write("fine.c", "int main(void) {}")], { cc: "true" })).toMatch(/true made no object/);
   });
 
   it("a path that is no file", async () => {

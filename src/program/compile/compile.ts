@@ -37,13 +37,6 @@ function missingHeader({ ok, messages }: CompilerResult): string | null {
   return match && (match[1] ?? match[2]);
 }
 
-/** The host may well have the header, so the compiler's own message would puzzle. */
-function headerHint([name]: readonly string[], runtime: RuntimeName): string {
-  if (name === undefined) return "";
-  const owner = runtime === "libc" ? "C library" : "kernel, which this program is a module for,";
-  return `The simulated ${owner} has no ${printable(name)}. If the header is yours, name its folder with -I.`;
-}
-
 function userFlags({ defines = [], optimize }: CompileOptions): string[] {
   if (optimize !== undefined && !/^([0-3szg]|fast|)$/.test(optimize)) {
     throw new InputError(`-O${optimize} is not an optimization level: use 0, 1, 2, 3, s, z, g or fast`);
@@ -72,6 +65,8 @@ export async function mapInParallel<T, R>(
 /** The compilation of one program's sources. */
 class Build {
   private ownHeaderFlags: string[] = [];
+  /** The header that made the program a module. */
+  private kernelHeader: string | undefined;
 
   constructor(
     private readonly compiler: Compiler,
@@ -88,7 +83,10 @@ class Build {
     const results = await mapInParallel(tree.names, (_, index) => this.compileOne(index, runtime));
     const missing = results.flatMap((result) => missingHeader(result) ?? []);
     if (missing.filter((name) => tree.addHeader(name)).length > 0) return this.compileAll(runtime);
-    if (runtime === "libc" && missing.some((name) => KERNEL_HEADER.test(name))) return this.compileAll("kernel");
+    if (runtime === "libc") {
+      this.kernelHeader = missing.find((name) => KERNEL_HEADER.test(name));
+      if (this.kernelHeader !== undefined) return this.compileAll("kernel");
+    }
     if (await this.findInOwnHeaders(missing)) return this.compileAll(runtime);
 
     const messagesOf = (some: readonly CompilerResult[]): string =>
@@ -96,7 +94,9 @@ class Build {
     const failed = tree.names.filter((_, index) => !results[index].ok || !isRegularFile(this.objectPath(index)));
     if (failed.length > 0) {
       const errors = messagesOf(results.filter((result) => !result.ok));
-      throw new InputError(`cannot compile ${failed.join(", ")}\n${errors}${headerHint(missing, runtime)}`.trimEnd());
+      const cause =
+        errors + this.headerHint(missing, runtime) || `${this.compiler.path} made no object, and said nothing`;
+      throw new InputError(`cannot compile ${failed.join(", ")}\n${cause}`.trimEnd());
     }
     return {
       objects: tree.names.map((name, index) => ({ name, bytes: readFileSync(this.objectPath(index)) })),
@@ -104,6 +104,15 @@ class Build {
       warnings: messagesOf(results),
       originalOf: (path) => tree.originalOf(path),
     };
+  }
+
+  /** The host may well have the header, so the compiler's own message would puzzle. */
+  private headerHint([name]: readonly string[], runtime: RuntimeName): string {
+    if (name === undefined) return "";
+    const lack = `The simulated ${runtime === "libc" ? "C library" : "kernel"} has no ${name}.`;
+    const surprising = this.kernelHeader !== undefined && !KERNEL_HEADER.test(name);
+    const kind = surprising ? `The program is a kernel module, because it includes ${this.kernelHeader}. ` : "";
+    return printable(`${kind}${lack} If the header is yours, name its folder with -I.`);
   }
 
   private compileOne(index: number, runtime: RuntimeName): Promise<CompilerResult> {

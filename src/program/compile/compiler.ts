@@ -35,7 +35,7 @@ function findProgram(name: string): string | undefined {
 
 /** A C compiler that makes x86-64 ELF objects. */
 export class Compiler {
-  private readonly path: string;
+  readonly path: string;
   private readonly targetFlags: readonly string[];
 
   /** Takes the named program, or else the first suitable one on the PATH. */

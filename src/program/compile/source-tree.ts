@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, parse, posix, resolve, sep } from "node:path";
 import { InputError } from "../../events/input-error.js";
@@ -7,6 +7,7 @@ import { MAX_SOURCE_BYTES, MAX_SOURCE_FILES, MAX_TOTAL_SOURCE_BYTES, mebibytes }
 import { packagePath } from "../package-root.js";
 import { commonFolder, isInside, nameFrom } from "../source-paths.js";
 import { decodeSource } from "../source-text.js";
+import { removeAtExit } from "../temporary.js";
 
 const INCLUDE = /^[ \t]*#[ \t]*(?:include|include_next|import)[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)/gm;
 const EMBED = /^[ \t]*#[ \t]*embed[ \t]*"([^"\n]+)"/gm;
@@ -47,6 +48,7 @@ export class SourceTree {
   private readonly root: string;
   private readonly searched: readonly string[];
   private readonly temporary = makeTemporaryFolder();
+  readonly remove = removeAtExit(this.temporary);
   /** Folders outside the root, by the name that stands for each in the object. */
   private readonly labels = new Map<string, string>();
   private readonly includeFlags: string[] = [];
@@ -110,10 +112,6 @@ export class SourceTree {
     }
     const given = new Map(this.names.map((name, index) => [name, this.sources[index]]));
     return text.replace(/^(?:\.\/)?([^:\n]+)(?=:)/gm, (whole, name) => given.get(name) ?? whole);
-  }
-
-  remove(): void {
-    rmSync(this.temporary, { recursive: true, force: true });
   }
 
   /** Folders above the root have `=` replaced, which would end the first half of a prefix map. */
