@@ -1,4 +1,4 @@
-import { parseTypes } from "../events/describe/type-list.js";
+import { parseIgnored } from "../events/describe/type-list.js";
 import { eventJson } from "../events/describe.js";
 import { ProgramView } from "../inspect/program-view.js";
 import { diffRuns } from "../timeline/diff/diff-runs.js";
@@ -35,7 +35,7 @@ async function print(comparison: Comparison, json: boolean): Promise<void> {
 
 /** `kmemcheck diff`: how two runs differ. */
 export function diff(fileA: string, fileB: string, { ignore, json = false }: DiffFlags): Promise<number> {
-  const ignored = parseTypes(ignore === undefined ? [] : [ignore]);
+  const ignored = parseIgnored(ignore === undefined ? [] : [ignore]);
   return withRun(fileA, (a) =>
     withRun(fileB, async (b) => {
       const difference = diffRuns({ a, b }, ignored);

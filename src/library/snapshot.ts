@@ -1,5 +1,5 @@
 import { freeze } from "immer";
-import { parseTypes } from "../events/describe/type-list.js";
+import { parseIgnored, parseTypes } from "../events/describe/type-list.js";
 import { ProgramView } from "../inspect/program-view.js";
 import { diffRuns } from "../timeline/diff/diff-runs.js";
 import type { Difference } from "../timeline/diff/difference.js";
@@ -39,5 +39,5 @@ export function open(path: string): Snapshot {
 }
 
 export function compare(a: Snapshot, b: Snapshot, ignore: readonly string[]): Difference {
-  return freeze(diffRuns({ a: timelineOf(a), b: timelineOf(b) }, parseTypes(ignore)), true);
+  return freeze(diffRuns({ a: timelineOf(a), b: timelineOf(b) }, parseIgnored(ignore)), true);
 }

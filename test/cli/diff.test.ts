@@ -42,6 +42,14 @@ describe("kmemcheck diff", () => {
     });
   });
 
+  it("takes the mechanism by its plain families, and goes on hinting while some are left", () => {
+    expect(kmemcheck(["diff", off, on, "--ignore", "cpu.fault,cpu.trap,pte,tlb,kmemcheck"]).status).toBe(0);
+    expect(kmemcheck(["diff", off, on, "--ignore", "kmemcheck"])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("--ignore mechanism"),
+    });
+  });
+
   it("names the file that it cannot open", () => {
     const empty = runs.scratch.write("empty.kmc", "");
     expect(kmemcheck(["diff", on, empty])).toMatchObject({

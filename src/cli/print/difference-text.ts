@@ -1,5 +1,5 @@
 import { clipped, counted } from "../../events/describe/notation.js";
-import { MECHANISM } from "../../events/describe/type-list.js";
+import { MECHANISM, parseTypes } from "../../events/describe/type-list.js";
 import type { EventType } from "../../events/event.js";
 import { printableLine } from "../../events/text.js";
 import type { Finding } from "../../explain/finding.js";
@@ -164,6 +164,7 @@ export function differenceLines(comparison: Comparison): string[] {
 export function hintFor({ difference: { same, setup }, ignored }: Comparison): string | null {
   const sameProgram =
     setup.functions.length === 0 && setup.settings.every(({ name }) => name !== "arguments" && name !== "stdin");
-  if (same || !sameProgram || setup.settings.length === 0 || ignored.has("kmemcheck.check")) return null;
+  const taken = [...parseTypes([MECHANISM])].every((type) => ignored.has(type));
+  if (same || !sameProgram || setup.settings.length === 0 || taken) return null;
   return `--ignore ${MECHANISM} leaves out kmemcheck's own events, to compare what the program itself did`;
 }

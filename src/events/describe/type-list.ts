@@ -28,3 +28,9 @@ function typesNamed(name: string): EventType[] {
 export function parseTypes(names: readonly string[]): Set<EventType> {
   return new Set(names.flatMap((list) => list.split(",")).flatMap((name) => typesNamed(name.trim())));
 }
+
+/** As `parseTypes`, for what a comparison leaves out. The shadow is kmemcheck's own record, so it goes with its checks. */
+export function parseIgnored(names: readonly string[]): Set<EventType> {
+  const types = parseTypes(names);
+  return types.has("kmemcheck.check") ? new Set([...types, ...typesNamed("shadow")]) : types;
+}
