@@ -1,6 +1,6 @@
 import { StringDecoder } from "node:string_decoder";
 import type { ConsoleEvent } from "../events/kernel.js";
-import { printable } from "../events/text.js";
+import { printable, printableLine } from "../events/text.js";
 import type { Finding, RunSummary } from "../explain/finding.js";
 import { failureLines, findingLines, leakLines } from "../explain/wording.js";
 import type { Run } from "../run/run.js";
@@ -38,7 +38,7 @@ export class ConsolePrinter {
   finish({ failure, leaks }: RunSummary): void {
     this.pending += this.decoder.end();
     if (failure) this.addLines([...failureLines(failure), `Debug it: ${this.debugCommand("end")}`]);
-    if (leaks) this.addLines(leakLines(leaks));
+    if (leaks?.length) this.addLines(leakLines(leaks));
   }
 
   private addWrite({ source, text }: ConsoleEvent): void {
@@ -54,7 +54,7 @@ export class ConsolePrinter {
 
   private addLines(lines: readonly string[]): void {
     if (lines.length === 0) return;
-    this.pending += (this.midLine ? "\n" : "") + lines.map((line) => `${MARK}${line}\n`).join("");
+    this.pending += (this.midLine ? "\n" : "") + lines.map((line) => `${MARK}${printableLine(line)}\n`).join("");
     this.midLine = false;
   }
 }

@@ -1,16 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_OPTIONS, INJECTIONS, type Injection } from "../events/options.js";
+import type { RunSettings } from "../run/settings.js";
 
 /** The options of `run` and `debug`, parsed. */
-export interface RunFlags {
-  readonly mode?: 0 | 1 | 2;
-  readonly cmdline?: string;
-  readonly config?: Readonly<Record<string, string>>;
-  readonly inject?: readonly Injection[];
-  readonly rmwFault?: "read" | "write";
+export interface RunFlags extends RunSettings {
   readonly save?: string;
-  readonly maxSteps?: number;
-  readonly leakCheck?: boolean;
+  /** A path, where the setting is the input itself. */
   readonly stdin?: string;
   readonly define?: readonly string[];
   readonly include?: readonly string[];
@@ -55,6 +50,12 @@ function parseSteps(text: string): number {
   return steps;
 }
 
+/** In `run --save a.c b.c` the snapshot's name was forgotten, and saving would destroy a.c. */
+function parseSavePath(text: string): string {
+  if (!/\.([ch]|k?o)$/i.test(text)) return text;
+  throw new InvalidArgumentError("That is a name for a program's file. Name the snapshot, such as run.kmc.");
+}
+
 function append(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
@@ -78,7 +79,7 @@ export function addRunFlags(command: Command): Command {
       ).choices(["read", "write"]),
     )
     .optionsGroup("Run options:")
-    .option("--save <run.kmc>", "write a snapshot of the run")
+    .option("--save <run.kmc>", "write a snapshot of the run", parseSavePath)
     .option("--max-steps <n>", `stop after this many instructions (default: ${steps})`, parseSteps)
     .option("--leak-check", "list what is still allocated at the end")
     .option("--stdin <file>", "the program's standard input; - for our own")

@@ -19,7 +19,21 @@ function consoleLines({ state }: Run): string[] {
   return text === "" ? [] : text.replace(/\n$/, "").split("\n");
 }
 
-function giveHints({ image }: Run, { status, failure }: RunSummary, shotFired: boolean): void {
+/** The summary with what the console adds to it: its own lines, and the commands that open the debugger. */
+function runJson(run: Run, summary: RunSummary, debugAt: (position: string) => string): object {
+  const { reports, failure } = summary;
+  return {
+    ...summary,
+    reports: reports.map((report, index) => ({ ...report, debug: debugAt(`report:${index + 1}`) })),
+    failure: failure && { ...failure, debug: debugAt("end") },
+    console: consoleLines(run),
+  };
+}
+
+function giveHints({ image }: Run, { status, reports, failure, leaks }: RunSummary, shotFired: boolean): void {
+  if (leaks?.length === 0) hint("no leaks: nothing is still allocated");
+  if (image.debug.length === 0 && (reports.length > 0 || failure || leaks?.length))
+    hint("source lines and field names need debug information, which cc -g gives");
   if (shotFired) hint("one-shot mode stopped checking after the first report; --mode 1 reports them all");
   if (failure?.cause === "steps") hint("the program did not finish; --max-steps N lets it run for longer");
   if (status)
@@ -62,7 +76,8 @@ export async function run(files: readonly string[], flags: RunFlags & { json?: b
   run.notices.subscribe((event) => {
     shotFired ||= event.type === "kmemcheck.mode" && event.by === "kmemcheck_error_save";
   });
-  const printer = flags.json ? null : new ConsolePrinter(run, (at) => debugCommand(files, flags, at));
+  const debugAt = (position: string): string => debugCommand(files, flags, position);
+  const printer = flags.json ? null : new ConsolePrinter(run, debugAt);
   const progress = new Progress();
   const flush = (): void => progress.print(printer?.take() ?? "");
 
@@ -72,7 +87,7 @@ export async function run(files: readonly string[], flags: RunFlags & { json?: b
   }).finally(() => progress.clear());
   printer?.finish(summary);
   flush();
-  if (flags.json) printJson({ ...summary, console: consoleLines(run) });
+  if (flags.json) printJson(runJson(run, summary, debugAt));
   giveHints(run, summary, shotFired);
   return exitStatus(summary);
 }

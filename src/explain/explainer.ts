@@ -126,14 +126,20 @@ export class Explainer {
     for (const hop of hops) {
       const place = this.debug.placeOfTrace(hop.trace);
       const last = kept.at(-1);
-      // A sort moves the same bytes again and again: its earliest move stands for them all.
-      const repeats = last?.[1] === place && last[0].from?.serial === hop.from?.serial;
+      // A sort moves the same bytes again and again, also through scratch memory: its earliest move stands for them all.
+      const repeats = last?.[1] === place && (last[0].from?.serial === hop.from?.serial || this.isScratch(...last));
       if (repeats || kept.length === MAX_COPIES) kept.pop();
       kept.push([hop, place]);
     }
     return kept.map(([{ event, source, from }, place]) => {
       return { ...place, event, source: hex(source), ...this.historyOf(state, from, source) };
     });
+  }
+
+  /** Whether a copy came from memory that its own line had allocated. */
+  private isScratch({ from }: Hop, place: Place): boolean {
+    const allocated = this.momentOf(from?.allocated ?? null);
+    return allocated !== null && place.line !== null && allocated.line === place.line && allocated.file === place.file;
   }
 
   private momentOf(mention: Mention | null): Moment | null {

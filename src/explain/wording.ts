@@ -6,7 +6,7 @@ import type { Copy, Failure, FalseAlarm, Finding, Leak, ObjectHistory, ObjectSum
 
 const FALSE_ALARMS: Readonly<Record<FalseAlarm["kind"], string>> = {
   "bit-field": "to set a bit-field, the compiler reads the bits around it",
-  padding: "the bytes are padding in the struct, which matters only if they are sent or stored somewhere",
+  padding: "the bytes are padding in the struct, which matters only if they are compared, sent or stored",
   "widened-load": "the field is initialized, but a wider load took in the bytes beside it",
 };
 
@@ -65,8 +65,15 @@ export function failureLines(failure: Failure): string[] {
   ];
 }
 
+function amountText({ bytes, objects }: Pick<Leak, "bytes" | "objects">): string {
+  return `${counted(bytes, "byte")} in ${counted(objects, "object")}`;
+}
+
 export function leakLines(leaks: readonly Leak[]): string[] {
-  return leaks.map(
-    (leak) => `${counted(leak.bytes, "byte")} in ${counted(leak.objects, "object")}, allocated at ${placeText(leak)}`,
-  );
+  if (leaks.length === 0) return ["No leaks: nothing is still allocated."];
+  const sum = (key: "bytes" | "objects"): number => leaks.reduce((total, leak) => total + leak[key], 0);
+  return [
+    ...leaks.map((leak) => `Leak: ${amountText(leak)}, allocated at ${placeText(leak)}.`),
+    `Still allocated in all: ${amountText({ bytes: sum("bytes"), objects: sum("objects") })}.`,
+  ];
 }

@@ -1,6 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { chmodSync, mkdirSync, readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { compileObject } from "../program/objects.js";
 import { COMMAND, kmemcheck, scratchFolder } from "../support/cli.js";
 
 const scratch = scratchFolder();
@@ -60,6 +62,7 @@ describe("run", () => {
       lost: 0,
       reports: [{ bits: 32, state: "freed", ...place(7), allocated: place(5), freed: place(6) }],
     });
+    expect(result.reports[0].debug).toMatch(/^kmemcheck debug .*buggy\.c'? --at report:1$/);
     expect(result.console[0]).toBe("kmemcheck: Initialized");
     expect(result.reports[0].address).toMatch(/^0xffff88[0-9a-f]{10}$/);
   });
@@ -79,8 +82,21 @@ describe("run", () => {
     const file = source("leak.c", 'for (int i = 0; i < 3; i++) malloc(10);\nputs("done");');
     expect(kmemcheck(["run", file]).status).toBe(0);
     const { status, stdout } = kmemcheck(["run", file, "--leak-check"]);
-    expect(stdout).toMatch(/done\n.*30 bytes.*leak\.c:5/s);
+    expect(stdout).toMatch(/done\n>> Leak: 30 bytes in 3 objects.*leak\.c:5/s);
     expect(status).toBe(1);
+  });
+
+  it("says so when there are no leaks, apart from the console", () => {
+    expect(kmemcheck(["run", "use-after-free-fixed", "--leak-check"])).toMatchObject({
+      status: 0,
+      stdout: expect.not.stringContaining(">>"),
+      stderr: expect.stringContaining("no leaks"),
+    });
+  });
+
+  it("hints at -g when a report has no source line", async () => {
+    const object = await compileObject(BUGGY, ["-fno-builtin"]);
+    expect(kmemcheck(["run", object])).toMatchObject({ status: 1, stderr: expect.stringContaining("cc -g") });
   });
 
   it("exits 3 at the step limit, and names both places of a double free", () => {
@@ -111,6 +127,7 @@ describe("run", () => {
     [[BUGGY, "--stdin", "absent.txt"], /absent\.txt: no such file/],
     [[BUGGY, "--stdin", "/dev/zero"], /standard input is over/],
     [[BUGGY, "--save", scratch.file("no/folder.kmc")], /folder/],
+    [["--save", ENDLESS, BUGGY], /name for a program's file/],
   ])("refuses bad input %# with status 2 and its cause", (args, cause) => {
     const { status, stdout, stderr } = kmemcheck(["run", ...args]);
     expect(stderr).toMatch(cause);
@@ -123,6 +140,17 @@ describe("run", () => {
     await once(child.stdout, "data");
     child.stdout.destroy();
     expect(await ended).toEqual({ status: 0, stderr: "" });
+  });
+
+  it("leaves no temporary folder after Ctrl-C during the compile", () => {
+    const temporary = scratch.file("temporary");
+    mkdirSync(temporary);
+    const cc = scratch.write("interrupting-cc", "#!/bin/sh\nkill -INT $PPID\nsleep 1\n");
+    chmodSync(cc, 0o755);
+    const { status } = kmemcheck(["run", BUGGY, "--cc", cc], { env: { ...process.env, TMPDIR: temporary } });
+    // A shell or a wrapper turns death by SIGINT into 130.
+    expect(status ?? 130).toBe(130);
+    expect(readdirSync(temporary).filter((name) => name.startsWith("kmemcheck-"))).toEqual([]);
   });
 
   it("saves what happened until Ctrl-C", async () => {

@@ -75,6 +75,14 @@ describe("the history of bad bytes", async () => {
     ]);
   });
 
+  it("leaves out the scratch memory that a sort parks an element in", () => {
+    // Key 7 started in row 1, which begins the first cycle of moves.
+    expect(report("read of a parked element").copies).toMatchObject([
+      { line: line("grow") },
+      { line: line("sort"), object: { offset: 1 * 8 + 4, requested: 40 * 8 } },
+    ]);
+  });
+
   it("says when a read is past the end of what was asked for", () => {
     const finding = report("read past the end");
     expect(finding).toMatchObject({ field: null, falseAlarm: null });
@@ -90,6 +98,10 @@ describe("the history of bad bytes", async () => {
   });
 
   it("lists leaks by their line, the largest first", () => {
-    expect(leakLines(leaks ?? [])[0]).toBe(`4000 bytes in 1 object, allocated at ${place("grow")}`);
+    expect(leakLines(leaks ?? [])).toEqual([
+      `Leak: 4000 bytes in 1 object, allocated at ${place("grow")}.`,
+      `Leak: 8 bytes in 1 object, allocated at ${place("allocate again")}.`,
+      "Still allocated in all: 4008 bytes in 2 objects.",
+    ]);
   });
 });

@@ -32,7 +32,7 @@ int main(void)
 
 	memcpy(last, origin, sizeof(*last));
 	free(last);
-	last = malloc(sizeof(*last));
+	last = malloc(sizeof(*last)); /* allocate again */
 	sink = last->value; /* read after reuse */
 
 	for (int i = 0; i < 40; i++)
@@ -40,6 +40,7 @@ int main(void)
 	qsort(row, 40, sizeof(*row), by_key); /* sort */
 	row = realloc(row, 4000); /* grow */
 	sink = row[3].value; /* read after sorting */
+	sink = row[7].value; /* read of a parked element */
 
 	sink = ((char *)last)[8]; /* read past the end */
 
