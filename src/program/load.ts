@@ -112,5 +112,7 @@ export async function loadProgram(files: readonly string[], options: CompileOpti
     }
     if (!existsSync(first)) throw new InputError(`${first}: no such file or example (kmemcheck examples lists them)`);
   }
+  const parameter = files.find((file) => /^\w+=/.test(file) && !existsSync(file));
+  if (parameter) throw new InputError(`${parameter}: no such file; a module's parameters go after --`);
   return loadFiles(files, options);
 }

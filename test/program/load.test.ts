@@ -148,6 +148,10 @@ describe("bad input is refused by its cause", async () => {
     expect(await refusal([scratch.file(name)])).toMatch(cause);
   });
 
+  it("a module parameter in place of a file", async () => {
+    expect(await refusal([write("fine.c", "int main(void) {}"), "count=3"])).toMatch(/count=3.*after --/);
+  });
+
   it("a compiler that makes nothing", async () => {
     expect(await refusal([write("fine.c", "int main(void) {}")], { cc: "true" })).toMatch(/true made no object/);
   });
