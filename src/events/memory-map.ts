@@ -16,7 +16,7 @@ export const MMAP_START: Address = 0x7f00_0000_0000;
 export const MMAP_END: Address = 0x7fff_0000_0000;
 
 export const DEVICE_BASE: PhysicalAddress = 0x7f00_0000;
-export const DEVICE_SIZE = 0x4000;
+export const DEVICE_SIZE = 0x80_0000;
 
 export const MAX_RAM = 1 << 30;
 

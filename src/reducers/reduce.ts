@@ -1,5 +1,5 @@
-import { PAGE_FAULT, type StepEvent } from "../events/cpu.js";
-import type { MachineEvent } from "../events/event.js";
+import { PAGE_FAULT } from "../events/cpu.js";
+import type { EventOf, EventType, MachineEvent } from "../events/event.js";
 import { frameOf } from "../events/memory-map.js";
 import { fromByteString } from "../events/text.js";
 import { ALLOCATION, NEVER_USED, recordAllocation, recordFree } from "./allocations.js";
@@ -42,19 +42,26 @@ import { reduceTlbFill, reduceTlbFlush } from "./tlb.js";
 /** Applies one event, in immer's draft style: `state` is a draft or a private working copy. */
 export function reduce(state: MachineState, event: MachineEvent): void {
   state.position++;
+  const { type } = event;
   // Steps are most of any run. Kept apart, they leave this function small enough to be inlined where one is made.
-  if (event.type === "cpu.step") {
+  if (type === "cpu.step") {
     reduceStep(state, event);
     reduceCompletion(state.kmemcheck);
   } else {
-    reduceOther(state, event);
+    (reduceOther as (...parts: unknown[]) => void)(state, type, event);
   }
 }
 
-/** The switch tries its cases in order, so the events of the cycle come first. */
-function reduceOther(state: MachineState, event: Exclude<MachineEvent, StepEvent>): void {
+type OtherType = Exclude<EventType, "cpu.step">;
+type OtherReducer = (...parts: { [Type in OtherType]: [MachineState, Type, EventOf<Type>] }[OtherType]) => void;
+
+/**
+ * Reading `type` from events of forty shapes is slow, so it comes as an argument. The switch tries its cases in order,
+ * so the events of the cycle come first.
+ */
+const reduceOther: OtherReducer = (state, type, event): void => {
   const { kmemcheck } = state;
-  switch (event.type) {
+  switch (type) {
     case "pte.change":
       writeEntry(state.memory, event.entry, event.after);
       reducePtePhase(kmemcheck, event);
@@ -181,7 +188,8 @@ function reduceOther(state: MachineState, event: Exclude<MachineEvent, StepEvent
     case "kernel.stop":
       state.kernel.stop = event.stop;
       break;
-    default:
-      event satisfies never;
+    default: {
+      type satisfies never;
+    }
   }
-}
+};

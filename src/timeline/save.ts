@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { accessSync, constants, realpathSync, rmSync, statSync } from "node:fs";
+import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { open, rename } from "node:fs/promises";
 import { dirname, join, sep } from "node:path";
 import { InputError } from "../events/input-error.js";
+import { removeAtExit } from "../program/temporary.js";
 import { MIB } from "./format/limits.js";
 import { fileError, type Storage } from "./format/storage.js";
 
 const COPY_BYTES = 4 * MIB;
-const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 interface Target {
   /** With links followed, so that a save replaces the file and not the link. */
@@ -35,23 +35,6 @@ export function checkSavePath(path: string): void {
   } catch (error) {
     throw fileError(`save ${path}`, error);
   }
-}
-
-/** Sees that a file goes if the process does. The function that it returns removes the file now. */
-function removeAtExit(path: string): () => void {
-  function remove(): void {
-    process.off("exit", remove);
-    for (const signal of FATAL_SIGNALS) process.off(signal, onSignal);
-    rmSync(path, { force: true });
-  }
-  function onSignal(signal: NodeJS.Signals): void {
-    if (process.listenerCount(signal) > 1) return;
-    remove();
-    process.kill(process.pid, signal);
-  }
-  process.on("exit", remove);
-  for (const signal of FATAL_SIGNALS) process.prependListener(signal, onSignal);
-  return remove;
 }
 
 async function copy(storage: Storage, path: string, mode: number | null): Promise<void> {

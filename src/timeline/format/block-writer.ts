@@ -10,7 +10,7 @@ const compress = promisify(brotliCompress);
 /** Blocks that the thread pool has at once, and how many `drain` leaves to it while the run goes on. */
 const MAX_RUNNING = 64;
 const MAX_BACKLOG = 32;
-const QUALITY = 2;
+const QUALITY = 1;
 /** V8 counts an encoder's window as memory in use, and the default size would have it collect garbage all the time. */
 const WINDOW_BITS = 16;
 

@@ -1,5 +1,5 @@
 import { counted } from "../../events/describe/notation.js";
-import { MECHANISM, parseTypes } from "../../events/describe/type-list.js";
+import { MECHANISM, parseIgnored } from "../../events/describe/type-list.js";
 import { type Alignment, alignRuns, type Pair } from "../../timeline/diff/alignment.js";
 import type { Both, SideName } from "../../timeline/diff/difference.js";
 import type { Direction, Search } from "../../timeline/search.js";
@@ -49,7 +49,7 @@ function moveToPair(session: Session, { leader }: Comparison, { a, b }: Pair): v
 /** Lines another run up with the session's, and goes to their first divergence. Returns whether they have one. */
 export async function compareWith(session: Session, run: OpenRun, ignored = ""): Promise<boolean> {
   const { leader = "a", otherMarks = NO_MARKS, other = { run, position: 0 } } = session.scene.comparison ?? {};
-  const types = parseTypes(ignored.split(/[\s,]+/).filter((name) => name !== ""));
+  const types = parseIgnored(ignored.split(/[\s,]+/).filter((name) => name !== ""));
   const timelines = sides(leader, session.run.timeline, run.timeline);
   const { alignment, divergence } = await align(session, leader, run, alignRuns(timelines, types));
   const comparison = { leader, other, otherMarks, alignment, divergence, ignored };
