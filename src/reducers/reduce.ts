@@ -188,8 +188,7 @@ const reduceOther: OtherReducer = (state, type, event): void => {
     case "kernel.stop":
       state.kernel.stop = event.stop;
       break;
-    default: {
-      type satisfies never;
-    }
+    default:
+      event satisfies never;
   }
 };
