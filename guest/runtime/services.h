@@ -65,7 +65,7 @@ int __sim_munmap(const void *first, unsigned long size);
 
 /* The machine's one device: registers that keep what is written to them. */
 #define SIM_DEVICE_BASE 0x7f000000ul
-#define SIM_DEVICE_SIZE 0x4000ul
+#define SIM_DEVICE_SIZE 0x800000ul
 
 /* NULL unless the range lies in the device. */
 void *__sim_ioremap(unsigned long physical, unsigned long size);

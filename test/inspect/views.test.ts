@@ -110,7 +110,7 @@ it("lists a driver's mappings, and nests its region under the device", async () 
   const run = await runs.example("memory-map");
   const mapped = run.stateAt(indexOf(run, "area.map", ({ area }) => area.kind === "ioremap"));
   expect(memoryMap(mapped).map(({ kind }) => kind)).toContain("ioremap");
-  expect(procFile(mapped, "iomem").join("\n")).toMatch(/^7f000000-7f003fff : .*\n {2}7f00\w{4}-7f00\w{4} : /m);
+  expect(procFile(mapped, "iomem").join("\n")).toMatch(/^7f000000-7f7fffff : .*\n {2}7f00\w{4}-7f00\w{4} : /m);
 });
 
 it("reads an address as hex or as a symbol", () => {

@@ -1,4 +1,5 @@
 /* Device memory, the fixmap, and claims on addresses and ports. */
+#include "bus.h"
 #include <asm/fixmap.h>
 #include <linux/io.h>
 #include <services.h>
@@ -10,7 +11,7 @@ static_assert(FIXADDR_TOP == SIM_FIXMAP_TOP && __end_of_fixed_addresses == SIM_F
 
 void __iomem *ioremap(resource_size_t physical, unsigned long size)
 {
-	return __sim_ioremap(physical, size);
+	return __sim_ioremap(route_to_device(physical, size), size);
 }
 
 void iounmap(volatile void __iomem *area)
@@ -51,7 +52,7 @@ void memset_io(volatile void __iomem *to, int byte, size_t count)
 void __set_fixmap(unsigned int slot, phys_addr_t physical, pgprot_t protection)
 {
 	if (protection.pgprot)
-		__sim_set_fixmap(slot, physical & PAGE_MASK);
+		__sim_set_fixmap(slot, route_to_device(physical & PAGE_MASK, PAGE_SIZE));
 	else
 		__sim_clear_fixmap(slot);
 }

@@ -9,7 +9,7 @@
 
 /* The machine's one device: registers that keep what is written to them. */
 #define SIM_DEVICE_BASE 0x7f000000ul
-#define SIM_DEVICE_SIZE 0x4000ul
+#define SIM_DEVICE_SIZE 0x800000ul
 
 void __iomem *ioremap(resource_size_t physical, unsigned long size);
 void iounmap(volatile void __iomem *area);

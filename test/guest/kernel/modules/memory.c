@@ -97,7 +97,7 @@ static void check_device(void)
 	struct resource *claim = request_mem_region(DEVICE, 64, "test");
 	void __iomem *registers = ioremap(DEVICE, 64);
 
-	CHECK(resource_size(claim) == 64 && !request_mem_region(DEVICE + 60, 8, "overlap") && !ioremap(0x7e000000, 4));
+	CHECK(resource_size(claim) == 64 && !request_mem_region(DEVICE + 60, 8, "overlap"));
 	writel(0x11223344, registers + 8);
 	iowrite8(0x55, registers + 8);
 	CHECK(readw(registers + 10) == 0x1122 && ioread32(registers + 8) == 0x11223355);
@@ -111,6 +111,20 @@ static void check_device(void)
 	release_region(0x300, 8);
 }
 
+static void check_other_addresses(void)
+{
+	void __iomem *timer = ioremap(0xfed00010, 64), *card = ioremap(0xe00ff000, 0x2000);
+	void __iomem *again = ioremap(0xfed00000, 0x1000), *upper = ioremap(0xe0100000, 4);
+
+	writel(1, timer);
+	writel(2, card + 0x1000);
+	CHECK(readl(again + 0x10) == 1 && readl(upper) == 2 && readl(card + 0x10) == 0);
+	set_fixmap(6, 0xfed00000);
+	CHECK(READ_ONCE(*(u32 *)(fix_to_virt(6) + 0x10)) == 1);
+	/* RAM, and more than the device has. */
+	CHECK(!ioremap(0x200000, 4) && !ioremap(0xc0000000, 0x1000000));
+}
+
 static void run_checks(void)
 {
 	check_kmalloc();
@@ -118,4 +132,5 @@ static void run_checks(void)
 	check_pages();
 	check_user_memory();
 	check_device();
+	check_other_addresses();
 }
