@@ -4,7 +4,7 @@ import { KMEMCHECK, lastPeakMemory, MEMORY_PROBE, randomPositions, scratch } fro
 // The debugger as a user meets it: on a pseudo-terminal, timed from a key to the frame that answers it.
 
 const PTY = buildPty(scratch(""));
-const SEEKS = 200;
+const SEEKS = 500;
 
 function open(...args: string[]): Pty {
   return new Pty(PTY, [...KMEMCHECK, ...args], { env: MEMORY_PROBE });

@@ -9,7 +9,7 @@ import type { Timeline } from "../timeline/timeline.js";
 import type { Opener } from "../tui/controller.js";
 import { Debugger } from "../tui/debugger.js";
 import { OpenRun } from "../tui/moment/open-run.js";
-import type { Jobs } from "../tui/session/jobs.js";
+import type { Jobs } from "../tui/viewer/jobs.js";
 import type { RunFlags } from "./flags.js";
 import { openRun, snapshotPath } from "./open-run.js";
 

@@ -21,7 +21,7 @@ export interface MachineOptions {
   /** `--mode` is its last `kmemcheck=`. */
   readonly cmdline: string;
   readonly maxSteps: number;
-  /** Bounds a run whose few instructions each cause many events. */
+  /** Bounds a run whose instructions each cause many events, or slow ones. */
   readonly maxEvents: number;
   /** The program's arguments, or the module's parameters. */
   readonly args: readonly string[];

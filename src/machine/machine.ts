@@ -30,6 +30,9 @@ export class Machine {
   private readonly cpu = new Cpu(this);
   private readonly fetcher = new Fetcher(this.cpu);
   private readonly services: ReadonlyMap<Address, Service>;
+  /** The position at which the run ends if it has not finished, and the one at which `run` returns. See `charge`. */
+  private limit: number;
+  private pause = 0;
 
   constructor(
     readonly image: ProgramImage,
@@ -38,6 +41,7 @@ export class Machine {
     checkImageFits(image, options);
     this.symbols = new SymbolTable(image);
     this.services = bindServices(image);
+    this.limit = options.maxEvents;
   }
 
   emit(event: MachineEvent): void {
@@ -50,18 +54,24 @@ export class Machine {
     this.stream.notices.next(notice);
   }
 
+  /** Counts slow work as this many more events, so that the limit ends any endless loop in about the same time. */
+  charge(events: number): void {
+    this.limit -= events;
+    this.pause -= events;
+  }
+
   /** Boots if need be, then runs until the machine stops or about this many more events have happened. */
   run(events: number): void {
     const { state } = this;
     const { cpu, kernel, kmemcheck } = state;
-    const { maxSteps, maxEvents } = this.options;
-    const pause = Math.min(state.position + events, maxEvents);
+    const { maxSteps } = this.options;
+    this.pause = Math.min(state.position + events, this.limit);
     if (state.position === 0) boot(this);
-    while (kernel.stop === null && state.position < pause && cpu.instructions < maxSteps) {
+    while (kernel.stop === null && state.position < this.pause && cpu.instructions < maxSteps) {
       this.step();
       if (kmemcheck.queue.length > 0) runTaskletIfDue(this);
     }
-    if (kernel.stop === null && (cpu.instructions >= maxSteps || state.position >= maxEvents)) stopAtLimit(this);
+    if (kernel.stop === null && (cpu.instructions >= maxSteps || state.position >= this.limit)) stopAtLimit(this);
   }
 
   /** Tries one instruction, and delivers the fault or trap that it raises. */

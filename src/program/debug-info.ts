@@ -76,7 +76,11 @@ export class DebugInfo {
   sourceLine(file: string, line: number): string | null {
     let lines = this.lines.get(file);
     if (!lines) {
-      lines = this.image.sources.find(({ name }) => name === file)?.text.split("\n") ?? [];
+      lines =
+        this.image.sources
+          .find(({ name }) => name === file)
+          ?.text.replace(/\n$/, "")
+          .split("\n") ?? [];
       this.lines.set(file, lines);
     }
     return lines[line - 1] ?? null;

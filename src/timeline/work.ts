@@ -23,6 +23,12 @@ export function workOf(state: MachineState, event: MachineEvent): number {
     case "cpu.step":
     case "pte.change":
     case "tlb.flush":
+    case "tlb.fill":
+    case "cpu.fault":
+    case "kmemcheck.check":
+    case "kmemcheck.show":
+    case "cpu.trap":
+    case "kmemcheck.hide":
       return 0;
     case "shadow.mark":
     case "memory.clear":

@@ -1,13 +1,13 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { InputError } from "../events/input-error.js";
 import { type Command, lookUp } from "./keys.js";
-import { playOn } from "./session/autoplay.js";
-import { Cancelled, Jobs } from "./session/jobs.js";
-import { type Opening, openingScene } from "./session/opening.js";
-import { pressInPicker } from "./session/picker.js";
-import { pressInPrompt } from "./session/prompt.js";
-import { Session } from "./session/session.js";
 import type { Key } from "./terminal/keyboard.js";
+import { playOn } from "./viewer/autoplay.js";
+import { Cancelled, Jobs } from "./viewer/jobs.js";
+import { type Opening, openingScene } from "./viewer/opening.js";
+import { pressInPicker } from "./viewer/picker.js";
+import { pressInPrompt } from "./viewer/prompt.js";
+import { Viewer } from "./viewer/viewer.js";
 
 /** Records or opens the runs to be debugged. */
 export type Opener = (jobs: Jobs) => Promise<Opening>;
@@ -16,16 +16,16 @@ export type Opener = (jobs: Jobs) => Promise<Opening>;
 const TICK = Symbol("tick");
 
 function commandFor(key: Key): Command {
-  return (session) => {
-    const { prompt, picker, help } = session.scene;
-    session.update({ notice: null });
-    if (prompt) return pressInPrompt(session, prompt, key);
-    if (picker) return pressInPicker(session, picker, key);
+  return (viewer) => {
+    const { prompt, picker, help } = viewer.scene;
+    viewer.update({ notice: null });
+    if (prompt) return pressInPrompt(viewer, prompt, key);
+    if (picker) return pressInPicker(viewer, picker, key);
     const found = lookUp(key);
-    if (!found) return session.say("That key does nothing here. ? lists the keys.");
-    if (!found.binding.passive || key === "escape") session.update({ playing: null });
-    if (!found.binding.passive && help) session.update({ help: false, scroll: 0 });
-    return found.command(session);
+    if (!found) return viewer.say("That key does nothing here. ? lists the keys.");
+    if (!found.binding.passive || key === "escape") viewer.update({ playing: null });
+    if (!found.binding.passive && help) viewer.update({ help: false, scroll: 0 });
+    return found.command(viewer);
   };
 }
 
@@ -36,7 +36,7 @@ function commandFor(key: Key): Command {
 export class Controller {
   readonly jobs: Jobs;
   /** Null until the runs are open. */
-  session: Session | null = null;
+  viewer: Viewer | null = null;
   private readonly waiting: (Key | typeof TICK)[] = [];
   private wake: (() => void) | null = null;
   private timer: NodeJS.Timeout | undefined;
@@ -60,13 +60,13 @@ export class Controller {
   async run(open: Opener): Promise<void> {
     const opening = await open(this.jobs);
     try {
-      if (!this.stopped) await this.serve(new Session(await openingScene(this.jobs, opening), this.jobs));
+      if (!this.stopped) await this.serve(new Viewer(await openingScene(this.jobs, opening), this.jobs));
     } catch (error) {
       // With nothing to go back to, cancelling the search for the first position is leaving.
-      if (!(error instanceof Cancelled)) throw (this.session?.run ?? opening.runs[0]).blame(error);
+      if (!(error instanceof Cancelled)) throw (this.viewer?.run ?? opening.runs[0]).blame(error);
     } finally {
       clearTimeout(this.timer);
-      if (this.session) this.session.closeRuns();
+      if (this.viewer) this.viewer.closeRuns();
       else for (const run of opening.runs) run.timeline.close();
     }
   }
@@ -103,30 +103,30 @@ export class Controller {
     this.wake = null;
   }
 
-  private async serve(session: Session): Promise<void> {
-    this.session = session;
-    while (!this.stopped && !session.scene.quitting) {
+  private async serve(viewer: Viewer): Promise<void> {
+    this.viewer = viewer;
+    while (!this.stopped && !viewer.scene.quitting) {
       this.onChange();
       // Keys that came in one batch with `q` still get their frame.
       if (this.waiting[0] === "q") await nextTurn();
       const key = this.waiting.shift();
-      if (key !== undefined) await this.carryOut(session, key === TICK ? playOn : commandFor(key));
-      else await this.rest(session);
+      if (key !== undefined) await this.carryOut(viewer, key === TICK ? playOn : commandFor(key));
+      else await this.rest(viewer);
     }
   }
 
-  private async carryOut(session: Session, command: Command): Promise<void> {
+  private async carryOut(viewer: Viewer, command: Command): Promise<void> {
     try {
-      await command(session);
+      await command(viewer);
     } catch (error) {
-      session.update({ playing: null });
-      if (error instanceof Cancelled) session.say("Cancelled.");
-      else if (error instanceof InputError) session.complain(error.message);
+      viewer.update({ playing: null });
+      if (error instanceof Cancelled) viewer.say("Cancelled.");
+      else if (error instanceof InputError) viewer.complain(error.message);
       else throw error;
     }
   }
 
-  private async rest({ scene }: Session): Promise<void> {
+  private async rest({ scene }: Viewer): Promise<void> {
     if (scene.playing !== null) this.timer = setTimeout(() => this.enqueue(TICK), 1000 / scene.speed);
     await new Promise<void>((resolve) => {
       this.wake = resolve;

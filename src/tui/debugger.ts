@@ -45,22 +45,22 @@ export class Debugger {
       try {
         this.draw();
       } catch (error) {
-        this.failure ??= { error: this.controller.session?.run.blame(error) ?? error };
+        this.failure ??= { error: this.controller.viewer?.run.blame(error) ?? error };
         this.controller.stop();
       }
     });
   }
 
   private draw(): void {
-    const { session, jobs } = this.controller;
+    const { viewer, jobs } = this.controller;
     const { size } = this.terminal;
-    if (!session) {
+    if (!viewer) {
       if (jobs.progress) this.display.show(progressFrame(jobs.progress, size));
       return;
     }
-    const frame = frameOf(session.scene, jobs.progress, size);
+    const frame = frameOf(viewer.scene, jobs.progress, size);
     // Only a laid-out pane knows where its list ends, and scrolling past that must not pile up.
-    session.update({ scroll: scrollOf(frame) ?? session.scene.scroll });
+    viewer.update({ scroll: scrollOf(frame) ?? viewer.scene.scroll });
     this.display.show(frame);
   }
 }

@@ -6,10 +6,10 @@ import { differencesPane, runTitle } from "./panes/comparison.js";
 import { commandLine, progressLine, statusLine, tabsLine, timelineBar } from "./panes/footer.js";
 import { helpPane, pickerPane } from "./panes/overlays.js";
 import type { Sight } from "./panes/sight.js";
-import type { Comparison } from "./session/comparison.js";
-import type { Progress } from "./session/jobs.js";
-import type { Scene } from "./session/scene.js";
-import { leadMoment } from "./session/session.js";
+import type { Comparison } from "./viewer/comparison.js";
+import type { Progress } from "./viewer/jobs.js";
+import type { Scene } from "./viewer/scene.js";
+import { leadMoment } from "./viewer/viewer.js";
 import { viewOf } from "./views.js";
 
 /** The most rows that the list of differences takes from the two views above it. */

@@ -1,18 +1,18 @@
 import type { Direction } from "../timeline/search.js";
-import { askPin, toggleFollowing } from "./session/addresses.js";
-import { changeSpeed, togglePlay } from "./session/autoplay.js";
-import { askIgnored, byDifference, swapLead } from "./session/comparison.js";
-import { askSave } from "./session/files.js";
-import * as moves from "./session/moves.js";
-import { openPicker } from "./session/picker.js";
-import { VIEWS } from "./session/scene.js";
-import type { Session } from "./session/session.js";
-import { askBreakpoint, askWatchpoint, clearStops } from "./session/stops.js";
-import { followTrail, retrace } from "./session/trail.js";
-import { backOut, cycleViews, scrollBy, showView, toggleHelp } from "./session/views.js";
 import type { Key } from "./terminal/keyboard.js";
+import { askPin, toggleFollowing } from "./viewer/addresses.js";
+import { changeSpeed, togglePlay } from "./viewer/autoplay.js";
+import { askIgnored, byDifference, swapLead } from "./viewer/comparison.js";
+import { askSave } from "./viewer/files.js";
+import * as moves from "./viewer/moves.js";
+import { openPicker } from "./viewer/picker.js";
+import { VIEWS } from "./viewer/scene.js";
+import { askBreakpoint, askWatchpoint, clearStops } from "./viewer/stops.js";
+import { followTrail, retrace } from "./viewer/trail.js";
+import type { Viewer } from "./viewer/viewer.js";
+import { backOut, cycleViews, scrollBy, showView, toggleHelp } from "./viewer/views.js";
 
-export type Command = (session: Session) => void | Promise<void>;
+export type Command = (viewer: Viewer) => void | Promise<void>;
 
 /** One line of the help, and what its keys do. */
 export interface Binding {
@@ -41,12 +41,12 @@ function bothWays(
   forward: Key,
   back: Key,
   help: string,
-  move: (session: Session, direction: Direction) => void | Promise<void>,
+  move: (viewer: Viewer, direction: Direction) => void | Promise<void>,
 ): Binding {
   return {
     commands: [
-      [forward, (session) => move(session, "forward")],
-      [back, (session) => move(session, "backward")],
+      [forward, (viewer) => move(viewer, "forward")],
+      [back, (viewer) => move(viewer, "backward")],
     ],
     help,
   };
@@ -61,7 +61,7 @@ function passive(binding: Binding): Binding {
 }
 
 function scrolling(name: Key, rows: number): [Key, Command] {
-  return [name, (session) => scrollBy(session, rows)];
+  return [name, (viewer) => scrollBy(viewer, rows)];
 }
 
 /** Every key of the debugger. The help is made from this table. */
@@ -81,15 +81,15 @@ export const KEY_GROUPS: readonly KeyGroup[] = [
       asking(bothWays("/", "\\", "search the events' text", moves.askSearch)),
       asking(bothWays("e", "E", "search again", moves.byMatch)),
       passive(bothWays("p", "P", "autoplay", togglePlay)),
-      passive(bothWays("+", "-", "autoplay faster, slower", (session, way) => changeSpeed(session, way === "forward"))),
+      passive(bothWays("+", "-", "autoplay faster, slower", (viewer, way) => changeSpeed(viewer, way === "forward"))),
     ],
   },
   {
     title: "From a report to its cause",
     bindings: [
       key("y", "why? to the bytes' origin", followTrail),
-      key("Y", "return one jump", (session) => retrace(session, 1)),
-      key("backspace", "return to the report", (session) => retrace(session)),
+      key("Y", "return one jump", (viewer) => retrace(viewer, 1)),
+      key("backspace", "return to the report", (viewer) => retrace(viewer)),
     ],
   },
   {
@@ -97,7 +97,7 @@ export const KEY_GROUPS: readonly KeyGroup[] = [
     bindings: [
       asking(key("b", "breakpoint: function or line", askBreakpoint)),
       asking(
-        bothWays("w", "W", "watch writes, or reads too", (session, way) => askWatchpoint(session, way !== "forward")),
+        bothWays("w", "W", "watch writes, or reads too", (viewer, way) => askWatchpoint(viewer, way !== "forward")),
       ),
       key("u", "unset all of those", clearStops),
       {
@@ -111,9 +111,9 @@ export const KEY_GROUPS: readonly KeyGroup[] = [
     bindings: [
       passive({
         commands: [
-          ...VIEWS.map((view, index): [Key, Command] => [`${index + 1}`, (session) => showView(session, view)]),
-          ["tab", (session) => cycleViews(session, 1)],
-          ["shift-tab", (session) => cycleViews(session, -1)],
+          ...VIEWS.map((view, index): [Key, Command] => [`${index + 1}`, (viewer) => showView(viewer, view)]),
+          ["tab", (viewer) => cycleViews(viewer, 1)],
+          ["shift-tab", (viewer) => cycleViews(viewer, -1)],
         ],
         label: `1-${VIEWS.length} Tab`,
         help: "choose a view",
@@ -147,7 +147,7 @@ export const KEY_GROUPS: readonly KeyGroup[] = [
         ],
         help: "help; close or cancel",
       }),
-      key("q", "quit", (session) => session.update({ quitting: true })),
+      key("q", "quit", (viewer) => viewer.update({ quitting: true })),
     ],
   },
 ];

@@ -10,7 +10,7 @@ import { callStackPane, disassemblyPane, registerRows, registersPane } from "./p
 import type { Sight } from "./panes/sight.js";
 import { sourcePane } from "./panes/source.js";
 import { storyPane, storyRows } from "./panes/story.js";
-import type { View } from "./session/scene.js";
+import type { View } from "./viewer/scene.js";
 
 // Which panes make up each view of one run, at any size.
 

@@ -11,7 +11,7 @@ beforeAll(async () => {
   await saveRun(off, "demo", { mode: 0 });
 });
 
-function positions({ session: { scene } }: Driver) {
+function positions({ viewer: { scene } }: Driver) {
   return [scene.lead.position, scene.comparison?.other.position];
 }
 
@@ -38,8 +38,8 @@ describe("two runs side by side", () => {
     await driver.press("f");
     for (const key of [...Array(40).fill("right"), ...Array(40).fill("left")]) {
       await driver.press(key);
-      const { run, position } = driver.session.scene.comparison?.other ?? expect.unreachable();
-      expect(run.timeline.stateAt(position).cpu.rip).toBe(driver.session.moment.state.cpu.rip);
+      const { run, position } = driver.viewer.scene.comparison?.other ?? expect.unreachable();
+      expect(run.timeline.stateAt(position).cpu.rip).toBe(driver.viewer.moment.state.cpu.rip);
     }
   });
 

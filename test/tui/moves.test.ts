@@ -46,7 +46,7 @@ async function linesAfter(driver: Driver, keys: string) {
 describe("moving", () => {
   it("opens at the program's first line, and reaches boot with Home", async () => {
     const driver = await Driver.open([run]);
-    expect(driver.session.moment.place).toMatchObject({ function: "main" });
+    expect(driver.viewer.moment.place).toMatchObject({ function: "main" });
     await driver.press("home", "left");
     expect([driver.position, driver.notice]).toEqual([0, "This is the start of the run."]);
     await driver.press("end", "right");
@@ -57,9 +57,9 @@ describe("moving", () => {
     const driver = await Driver.open([run]);
     await driver.press("f", "left");
     const { position } = driver;
-    const { instructions } = driver.session.moment.state.cpu;
+    const { instructions } = driver.viewer.moment.state.cpu;
     await driver.press("s", "s", "s");
-    expect(driver.session.moment.state.cpu.instructions).toBe(instructions + 3);
+    expect(driver.viewer.moment.state.cpu.instructions).toBe(instructions + 3);
     await driver.press("S", "S", "S");
     expect(driver.position).toBe(position);
   });
@@ -72,7 +72,7 @@ describe("moving", () => {
 
   it("goes by page fault both ways", async () => {
     const driver = await Driver.open([run]);
-    const faults = [...driver.session.run.timeline.events({ types: ["cpu.fault"] })].map(({ index }) => index);
+    const faults = [...driver.viewer.run.timeline.events({ types: ["cpu.fault"] })].map(({ index }) => index);
     await driver.press("f", "f", "f", "F");
     expect(driver.position).toBe(faults[1]);
   });
@@ -82,7 +82,7 @@ describe("moving", () => {
     expect(await linesAfter(driver, "ccc")).toEqual(["add(third[1]);", "add(first[0]);", "add(first[0]);"]);
     expect([driver.event.type, driver.notice]).toEqual(["kmemcheck.report", "No later report."]);
     await driver.press("C");
-    expect(driver.position).toBe(driver.session.run.timeline.summary.reports[0].event);
+    expect(driver.position).toBe(driver.viewer.run.timeline.summary.reports[0].event);
   });
 
   it.each([
@@ -92,7 +92,7 @@ describe("moving", () => {
   ])("goes to %s", async (text, expected) => {
     const driver = await Driver.open([run]);
     await driver.answer("g", text);
-    expect(driver.position).toBe(expected(driver.session.run.timeline.length));
+    expect(driver.position).toBe(expected(driver.viewer.run.timeline.length));
   });
 
   it("lets a prompt be corrected or left", async () => {
@@ -121,7 +121,7 @@ describe("moving", () => {
     const driver = await Driver.open([run]);
     await driver.answer("b", "add");
     await driver.press("r", "c");
-    expect([driver.session.moment.place.function, driver.notice]).toEqual(["add", "Stopped at the breakpoint on add."]);
+    expect([driver.viewer.moment.place.function, driver.notice]).toEqual(["add", "Stopped at the breakpoint on add."]);
     const entered = driver.position;
     expect(await linesAfter(driver, "oC")).toEqual(["free(first);", "{"]);
     expect(driver.position).toBe(entered);
@@ -134,14 +134,14 @@ describe("moving", () => {
     expect(await linesAfter(driver, "c")).toEqual(["first[0] = 1;"]);
     expect(driver.screen()).toMatch(/●17 ►/);
     await driver.answer("b", "");
-    expect(driver.session.scene.stops).toEqual([]);
+    expect(driver.viewer.scene.stops).toEqual([]);
   });
 
   it("stops where a watched address is written, going back", async () => {
     const driver = await Driver.open([run]);
     await driver.answer("w", "total 4");
     await driver.press("end", "C");
-    const total = driver.session.run.program.symbols.named("total")?.address;
+    const total = driver.viewer.run.program.symbols.named("total")?.address;
     expect(driver.event).toMatchObject({ type: "cpu.step", store: { address: total, size: 4 } });
   });
 
@@ -177,7 +177,7 @@ describe("moving", () => {
       ["right", "P"],
     ]) {
       await driver.press(away, away, away, ..."++++", play);
-      await vi.waitFor(() => expect(driver.session.scene.playing).toBeNull(), { timeout: 60_000 });
+      await vi.waitFor(() => expect(driver.viewer.scene.playing).toBeNull(), { timeout: 60_000 });
       expect(driver.position).toBe(report);
     }
   });

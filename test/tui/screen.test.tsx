@@ -7,7 +7,7 @@ import { plainText, span, widthOf } from "../../src/tui/draw/line.js";
 import { Screen } from "../../src/tui/draw/screen.js";
 import { themeFor } from "../../src/tui/draw/theme.js";
 import { KEY_GROUPS, labelOf } from "../../src/tui/keys.js";
-import { VIEWS } from "../../src/tui/session/scene.js";
+import { VIEWS } from "../../src/tui/viewer/scene.js";
 import { scratchFolder } from "../support/cli.js";
 import { Driver, linesOf, saveRun, withoutStyles } from "./support/driver.js";
 

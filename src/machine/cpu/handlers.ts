@@ -5,7 +5,7 @@ import { BRANCHES } from "./branches.js";
 import { CPUID } from "./cpuid.js";
 import { DIVIDE } from "./divide.js";
 import { EXCHANGES } from "./exchanges.js";
-import type { Handlers } from "./instruction.js";
+import type { Handler, Handlers } from "./instruction.js";
 import { MOVES } from "./moves.js";
 import { MULTIPLY } from "./multiply.js";
 import { SHIFTS } from "./shifts.js";
@@ -20,6 +20,19 @@ import { SYSTEM } from "./system.js";
 import { X87_ARITHMETIC } from "./x87/arithmetic.js";
 import { X87_COMPARISONS } from "./x87/comparisons.js";
 import { X87_MOVES } from "./x87/moves.js";
+
+/** An x87 instruction works in BigInt, and takes about as long as this many events. */
+const X87_COST = 16;
+
+function charged(handlers: Handlers): Handlers {
+  const charging =
+    (handler: Handler): Handler =>
+    (cpu, instruction): void => {
+      cpu.machine.charge(X87_COST);
+      handler(cpu, instruction);
+    };
+  return Object.fromEntries(Object.entries(handlers).map(([name, handler]) => [name, charging(handler)]));
+}
 
 /** Every instruction that the CPU has. */
 export const HANDLERS: Handlers = {
@@ -36,9 +49,7 @@ export const HANDLERS: Handlers = {
   ...SYSTEM,
   ...CPUID,
   ...BIT_FIELDS,
-  ...X87_ARITHMETIC,
-  ...X87_COMPARISONS,
-  ...X87_MOVES,
+  ...charged({ ...X87_ARITHMETIC, ...X87_COMPARISONS, ...X87_MOVES }),
   ...SSE_CONVERSIONS,
   ...SSE_FLOATS,
   ...SSE_INTEGERS,

@@ -58,4 +58,10 @@ export function takePromisedFrames(machine: Machine, pages: number, use: FrameUs
 /** Zeroes bytes of the direct map. */
 export function clearDirect(machine: Machine, address: Address, size: number): void {
   machine.emit({ type: "memory.clear", address, physical: physicalOf(address), size });
+  chargeForFill(machine, size);
+}
+
+/** Filling 2 KiB takes about as long as an event does. */
+export function chargeForFill(machine: Machine, size: number): void {
+  machine.charge(size >> 11);
 }

@@ -43,9 +43,10 @@ export function oops(machine: Machine, what: Oops): void {
 }
 
 export function stopAtLimit(machine: Machine): void {
-  const { maxSteps, maxEvents } = machine.options;
-  const limit = machine.state.cpu.instructions >= maxSteps ? `${maxSteps} instructions` : `${maxEvents} events`;
-  die(machine, "limit", { cause: "steps", message: `BUG: soft lockup - CPU#0 reached the step limit of ${limit}` });
+  const { maxSteps } = machine.options;
+  const limit =
+    machine.state.cpu.instructions >= maxSteps ? `of ${maxSteps} instructions` : "early, since its steps are slow";
+  die(machine, "limit", { cause: "steps", message: `BUG: soft lockup - CPU#0 reached the step limit ${limit}` });
 }
 
 export function stopIfConsoleIsFull(machine: Machine): void {

@@ -10,6 +10,7 @@ import { INITIALIZED, type Shadow, type ShadowMarkEvent } from "../../events/kme
 import { isDirect } from "../../events/memory-map.js";
 import { NO_SHADOW, shadowLookup } from "../../reducers/frames.js";
 import { pageAt } from "../../reducers/page-store.js";
+import { chargeForFill } from "../kernel/frames.js";
 import type { Machine } from "../machine.js";
 
 type Marker = ShadowMarkEvent["by"];
@@ -49,7 +50,9 @@ export function markInitialized(
 /** Marks bytes of one block of pages, whose shadow lies in one piece. It does nothing if the block is not tracked. */
 export function markBlock(machine: Machine, by: Marker, address: Address, size: number, state: Shadow): void {
   const shadow = shadowLookup(machine.state, address);
-  if (shadow !== NO_SHADOW) machine.emit({ type: "shadow.mark", by, address, shadow, size, state });
+  if (shadow === NO_SHADOW) return;
+  machine.emit({ type: "shadow.mark", by, address, shadow, size, state });
+  chargeForFill(machine, size);
 }
 
 /** `kmemcheck_mark_initialized` and its kin, for any range. */

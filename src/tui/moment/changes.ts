@@ -24,8 +24,9 @@ export class Changes {
   private readonly written: readonly Bytes[];
 
   constructor(timeline: Timeline, index: number) {
-    this.event = index > 0 ? timeline.eventAt(index) : null;
+    // The patches come first: replaying to them decodes the event on the way, but not the other way round.
     this.patches = index > 0 ? timeline.patchesAt(index) : [];
+    this.event = index > 0 ? timeline.eventAt(index) : null;
     this.written = writtenBy(this.event);
     this.flags = this.field("cpu", "flags")
       ? timeline.stateAt(index - 1).cpu.flags ^ timeline.stateAt(index).cpu.flags

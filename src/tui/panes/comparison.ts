@@ -1,8 +1,8 @@
 import type { StateDifference } from "../../inspect/state-difference.js";
 import { type Block, pane } from "../draw/layout.js";
 import { fitted, gap, type Line, span, spread } from "../draw/line.js";
-import { type Comparison, pairOf } from "../session/comparison.js";
-import type { Scene } from "../session/scene.js";
+import { type Comparison, pairOf } from "../viewer/comparison.js";
+import type { Scene } from "../viewer/scene.js";
 import type { Sight } from "./sight.js";
 
 const NAME_COLUMNS = 17;

@@ -3,8 +3,8 @@ import { fileAndLine } from "../../inspect/program-view.js";
 import { asManyAsFit, gap, joined, type Line, type Span, span, spread, widthOf } from "../draw/line.js";
 import type { Moment } from "../moment/moment.js";
 import type { Cursor } from "../moment/open-run.js";
-import type { Progress } from "../session/jobs.js";
-import { currentHop, type Scene, VIEWS } from "../session/scene.js";
+import type { Progress } from "../viewer/jobs.js";
+import { currentHop, type Scene, VIEWS } from "../viewer/scene.js";
 
 type Hint = readonly [keys: string, meaning: string];
 

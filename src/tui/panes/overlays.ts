@@ -1,7 +1,7 @@
 import { type Block, listing, pane } from "../draw/layout.js";
 import { fitted, gap, type Line, span } from "../draw/line.js";
 import { KEY_GROUPS, type KeyGroup, labelOf } from "../keys.js";
-import { choicesOf, type Picker } from "../session/picker.js";
+import { choicesOf, type Picker } from "../viewer/picker.js";
 import { inputLine } from "./footer.js";
 
 const LABEL_COLUMNS = 10;

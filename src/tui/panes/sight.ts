@@ -1,7 +1,7 @@
 import type { StateDifference, StatePart } from "../../inspect/state-difference.js";
 import type { Role } from "../draw/theme.js";
 import type { Moment } from "../moment/moment.js";
-import type { Scene } from "../session/scene.js";
+import type { Scene } from "../viewer/scene.js";
 
 /** All that a pane is computed from: one run's moment, and what the user has set. */
 export interface Sight {

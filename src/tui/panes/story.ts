@@ -2,7 +2,7 @@ import { failureLines, findingLines, leakLines } from "../../explain/wording.js"
 import { type Block, pane } from "../draw/layout.js";
 import { type Line, span, wrap } from "../draw/line.js";
 import type { Moment } from "../moment/moment.js";
-import { annotationAt } from "../session/scene.js";
+import { annotationAt } from "../viewer/scene.js";
 import type { Sight } from "./sight.js";
 
 const POWER_ON = "The machine is about to boot. Nothing has happened yet.";

@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { Run } from "../../../src/run/run.js";
+import { resolveSettings } from "../../../src/run/settings.js";
 import { programs, runImage } from "../../support/machine.js";
 
 const { module, main } = programs();
@@ -81,5 +83,15 @@ describe("the step limit", () => {
     const { summary, text } = runImage(await main("for (;;);"), { maxSteps: 5000 });
     expect(summary).toMatchObject({ outcome: "limit", instructions: 5000, failure: { function: "main" } });
     expect(text).toContain("step limit of 5000 instructions");
+  });
+
+  it.each([
+    ["marks much shadow", "for (;;) free(malloc(1 << 20));"],
+    ["uses x87", "for (volatile long double x = 1;; x *= 3);"],
+  ])("comes sooner by default for a loop that %s", async (_, body) => {
+    const run = new Run(await main(body), { ...resolveSettings({ mode: 1 }), maxEvents: 100_000 });
+    const { outcome, events } = await run.complete();
+    expect(outcome).toBe("limit");
+    expect(events).toBeLessThan(20_000);
   });
 });

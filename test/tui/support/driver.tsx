@@ -13,8 +13,8 @@ import { Screen } from "../../../src/tui/draw/screen.js";
 import type { Role } from "../../../src/tui/draw/theme.js";
 import { frameOf } from "../../../src/tui/frame.js";
 import { OpenRun } from "../../../src/tui/moment/open-run.js";
-import type { Opening } from "../../../src/tui/session/opening.js";
-import type { Session } from "../../../src/tui/session/session.js";
+import type { Opening } from "../../../src/tui/viewer/opening.js";
+import type { Viewer } from "../../../src/tui/viewer/viewer.js";
 
 /** Runs an example or a file, and saves its snapshot at `path`. */
 export async function saveRun(path: string, file: string, settings: RunSettings = { mode: 1 }) {
@@ -54,25 +54,25 @@ export class Driver {
     return driver;
   }
 
-  get session() {
-    return this.controller.session as Session;
+  get viewer() {
+    return this.controller.viewer as Viewer;
   }
 
   get position() {
-    return this.session.position;
+    return this.viewer.position;
   }
 
   get event() {
-    return this.session.run.timeline.eventAt(this.position);
+    return this.viewer.run.timeline.eventAt(this.position);
   }
 
   get notice() {
-    return this.session.scene.notice?.text;
+    return this.viewer.scene.notice?.text;
   }
 
   /** The text of the current source line. */
   get source() {
-    return this.session.run.program.sourceOf(this.session.moment.place)?.trim();
+    return this.viewer.run.program.sourceOf(this.viewer.moment.place)?.trim();
   }
 
   async press(...keys: string[]) {
@@ -86,7 +86,7 @@ export class Driver {
   }
 
   frame(columns = 80, rows = 24) {
-    return frameOf(this.session.scene, this.controller.jobs.progress, { columns, rows });
+    return frameOf(this.viewer.scene, this.controller.jobs.progress, { columns, rows });
   }
 
   screen(columns = 80, rows = 24) {

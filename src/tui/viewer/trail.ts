@@ -11,7 +11,7 @@ import { find, type Search } from "../../timeline/search.js";
 import type { Moment } from "../moment/moment.js";
 import type { OpenRun } from "../moment/open-run.js";
 import { currentHop, type Hop } from "./scene.js";
-import type { Session } from "./session.js";
+import type { Viewer } from "./viewer.js";
 
 // The way from some bytes back to where they got their state, and back again.
 
@@ -100,23 +100,23 @@ function firstStep({ run, event, state, position, focus }: Moment, pinned: Bytes
   return originOf(run, pinned ?? { address: focus.address, size: focus.size }, position);
 }
 
-export async function followTrail(session: Session): Promise<void> {
-  const { scene, run, position } = session;
+export async function followTrail(viewer: Viewer): Promise<void> {
+  const { scene, run, position } = viewer;
   const hop = currentHop(scene);
   const pinned = scene.pin === null ? null : { address: scene.pin, size: 1 };
-  const landing = await session.search(hop ? onwardFrom(run, hop) : firstStep(session.moment, pinned));
+  const landing = await viewer.search(hop ? onwardFrom(run, hop) : firstStep(viewer.moment, pinned));
   if (landing === null) {
-    session.say(hop ? "The trail ends here. Y returns." : "Nothing has happened to these bytes yet.");
+    viewer.say(hop ? "The trail ends here. Y returns." : "Nothing has happened to these bytes yet.");
     return;
   }
-  await session.moveTo(landing.to);
-  session.update({ trail: [...(hop ? scene.trail : []), { ...landing, from: position }] });
+  await viewer.moveTo(landing.to);
+  viewer.update({ trail: [...(hop ? scene.trail : []), { ...landing, from: position }] });
 }
 
 /** Takes back the last `hops` jumps of the trail, or all of them. */
-export async function retrace(session: Session, hops = session.scene.trail.length): Promise<void> {
-  const { trail } = session.scene;
-  if (trail.length === 0) return session.say("There is nowhere to return to. y goes to the cause of a report.");
-  await session.moveTo(trail[trail.length - hops].from);
-  session.update({ trail: trail.slice(0, -hops) });
+export async function retrace(viewer: Viewer, hops = viewer.scene.trail.length): Promise<void> {
+  const { trail } = viewer.scene;
+  if (trail.length === 0) return viewer.say("There is nowhere to return to. y goes to the cause of a report.");
+  await viewer.moveTo(trail[trail.length - hops].from);
+  viewer.update({ trail: trail.slice(0, -hops) });
 }

@@ -13,7 +13,7 @@ export function leadMoment(scene: Scene): Moment {
 }
 
 /** The scene, and the few ways of changing it that all commands share. It knows nothing of keys or terminals. */
-export class Session {
+export class Viewer {
   constructor(
     public scene: Scene,
     readonly jobs: Jobs,

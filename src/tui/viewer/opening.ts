@@ -5,7 +5,7 @@ import type { OpenRun } from "../moment/open-run.js";
 import { compareWith } from "./comparison.js";
 import type { Jobs } from "./jobs.js";
 import { type Scene, sceneAt } from "./scene.js";
-import { leadMoment, Session } from "./session.js";
+import { leadMoment, Viewer } from "./viewer.js";
 
 export interface Opening {
   readonly runs: readonly [OpenRun] | readonly [OpenRun, OpenRun];
@@ -33,14 +33,14 @@ export async function openingScene(
   { runs: [run, other], at, lesson = false, notice }: Opening,
 ): Promise<Scene> {
   const asked = at === undefined ? null : parsePosition(at, run.timeline);
-  const session = new Session(sceneAt({ run, position: 0 }), jobs);
-  const diverges = other !== undefined && (await compareWith(session, other));
-  if (asked !== null || !diverges) await session.moveTo(asked ?? (await session.search(firstPosition(run, lesson))));
+  const viewer = new Viewer(sceneAt({ run, position: 0 }), jobs);
+  const diverges = other !== undefined && (await compareWith(viewer, other));
+  if (asked !== null || !diverges) await viewer.moveTo(asked ?? (await viewer.search(firstPosition(run, lesson))));
   const faultsNext =
-    session.position < run.timeline.length && run.timeline.eventAt(session.position + 1).type === "cpu.fault";
-  if (lesson && asked === null && faultsNext) session.update({ welcome: WELCOME });
-  if (notice !== undefined) session.say(notice);
+    viewer.position < run.timeline.length && run.timeline.eventAt(viewer.position + 1).type === "cpu.fault";
+  if (lesson && asked === null && faultsNext) viewer.update({ welcome: WELCOME });
+  if (notice !== undefined) viewer.say(notice);
   // A damaged file fails here, and not in the middle of a frame.
-  leadMoment(session.scene);
-  return session.scene;
+  leadMoment(viewer.scene);
+  return viewer.scene;
 }

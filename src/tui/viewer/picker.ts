@@ -9,7 +9,7 @@ import { expandHome, SNAPSHOT_ENDING } from "./files.js";
 import { Cancelled } from "./jobs.js";
 import { openingScene } from "./opening.js";
 import { edited } from "./prompt.js";
-import type { Session } from "./session.js";
+import type { Viewer } from "./viewer.js";
 
 export interface Choice {
   /** Such as `snapshots/demo.kmc`. */
@@ -42,14 +42,14 @@ function snapshotsIn(folder: string, prefix: string, shipped: boolean): Choice[]
   }
 }
 
-export function openPicker(session: Session): void {
+export function openPicker(viewer: Viewer): void {
   const all = [
     ...snapshotsIn(".", "", false),
     ...snapshotsIn("snapshots", "snapshots/", false),
     ...snapshotsIn(packagePath("snapshots"), "snapshots/", true),
   ];
   const files = [...new Map(all.map((choice) => [choice.path, choice])).values()];
-  session.update({ picker: { files, filter: "", selected: 0 } });
+  viewer.update({ picker: { files, filter: "", selected: 0 } });
 }
 
 export function choicesOf({ files, filter }: Picker): readonly Choice[] {
@@ -58,25 +58,25 @@ export function choicesOf({ files, filter }: Picker): readonly Choice[] {
 }
 
 /** The open run is let go only once the new one has proved readable. */
-async function load(session: Session, picker: Picker, beside: OpenRun | undefined): Promise<void> {
+async function load(viewer: Viewer, picker: Picker, beside: OpenRun | undefined): Promise<void> {
   const choice = choicesOf(picker).at(picker.selected);
   if (!choice) throw new InputError("there is no snapshot here: type the path of one");
   const run = new OpenRun(basename(choice.path), openSnapshot(choice.path), "snapshot");
   try {
-    const scene = await openingScene(session.jobs, { runs: beside ? [beside, run] : [run] });
-    session.closeRuns(beside);
-    session.update(scene);
+    const scene = await openingScene(viewer.jobs, { runs: beside ? [beside, run] : [run] });
+    viewer.closeRuns(beside);
+    viewer.update(scene);
   } catch (error) {
     run.timeline.close();
     throw error instanceof Cancelled ? error : run.blame(error);
   }
 }
 
-export async function pressInPicker(session: Session, picker: Picker, key: Key): Promise<void> {
-  if (key === "escape") return session.update({ picker: null });
-  if (key === "enter" || key === "tab") return load(session, picker, key === "tab" ? session.run : undefined);
+export async function pressInPicker(viewer: Viewer, picker: Picker, key: Key): Promise<void> {
+  if (key === "escape") return viewer.update({ picker: null });
+  if (key === "enter" || key === "tab") return load(viewer, picker, key === "tab" ? viewer.run : undefined);
   const filter = edited(picker.filter, key);
   const wanted = filter === picker.filter ? picker.selected + (SELECTION_KEYS[key] ?? 0) : 0;
   const selected = Math.max(Math.min(wanted, choicesOf(picker).length - 1), 0);
-  session.update({ picker: { ...picker, filter, selected } });
+  viewer.update({ picker: { ...picker, filter, selected } });
 }

@@ -9,7 +9,7 @@ import type { Moment } from "../moment/moment.js";
 import { readAddress } from "./addresses.js";
 import { ask } from "./prompt.js";
 import type { Stop } from "./scene.js";
-import type { Session } from "./session.js";
+import type { Viewer } from "./viewer.js";
 
 /** A breakpoint on a line with no code moves down to one that has some, but no further than this. */
 const MAX_LINES_SKIPPED = 50;
@@ -52,25 +52,25 @@ function readBreakpoint(text: string, moment: Moment): Stop {
 }
 
 /** Setting a stop that is already there removes it. */
-function toggle(session: Session, stop: Stop): void {
-  const { stops } = session.scene;
+function toggle(viewer: Viewer, stop: Stop): void {
+  const { stops } = viewer.scene;
   const others = stops.filter(({ name }) => name !== stop.name);
   const added = others.length === stops.length;
-  session.update({ stops: added ? [...stops, stop] : others });
-  session.say(
+  viewer.update({ stops: added ? [...stops, stop] : others });
+  viewer.say(
     added ? `Set a ${stop.kind} on ${stop.name}. c and C go to it.` : `Removed the ${stop.kind} on ${stop.name}.`,
   );
 }
 
-export function askBreakpoint(session: Session): void {
-  const { moment } = session;
+export function askBreakpoint(viewer: Viewer): void {
+  const { moment } = viewer;
   const here = fileAndLine(moment.place);
-  ask(session, {
+  ask(viewer, {
     label: "Break at",
     example: here === null ? "a function, a line or file:line" : `${here}, or a function or a line`,
     submit: (text) => {
       const where = text || here;
-      if (where !== null) toggle(session, readBreakpoint(where, moment));
+      if (where !== null) toggle(viewer, readBreakpoint(where, moment));
     },
   });
 }
@@ -96,23 +96,23 @@ function marking({ address, size }: Bytes): Query {
   };
 }
 
-export function askWatchpoint(session: Session, reads: boolean): void {
-  const { moment, scene } = session;
+export function askWatchpoint(viewer: Viewer, reads: boolean): void {
+  const { moment, scene } = viewer;
   const unsaid = scene.pin === null ? moment.focus : { address: scene.pin, size: 1 };
-  ask(session, {
+  ask(viewer, {
     label: reads ? "Watch reads and writes at" : "Watch writes at",
     example: `${hexAddress(unsaid.address)} ${unsaid.size} (address, bytes)`,
     submit: (text) => {
       const bytes = text === "" ? unsaid : readBytes(text, moment);
       const access = (reads ? accessing : writing)(bytes.address, bytes.size);
       const name = `${reads ? "accesses" : "writes"} to ${hexAddress(bytes.address)}`;
-      toggle(session, { kind: "watchpoint", name, query: anyOf(access, marking(bytes)) });
+      toggle(viewer, { kind: "watchpoint", name, query: anyOf(access, marking(bytes)) });
     },
   });
 }
 
-export function clearStops(session: Session): void {
-  const names = session.scene.stops.map(({ name }) => name);
-  session.update({ stops: [] });
-  session.say(names.length > 0 ? `Removed: ${names.join(", ")}.` : "No breakpoint or watchpoint is set.");
+export function clearStops(viewer: Viewer): void {
+  const names = viewer.scene.stops.map(({ name }) => name);
+  viewer.update({ stops: [] });
+  viewer.say(names.length > 0 ? `Removed: ${names.join(", ")}.` : "No breakpoint or watchpoint is set.");
 }

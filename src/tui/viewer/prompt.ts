@@ -1,5 +1,5 @@
 import { isCharacter, type Key } from "../terminal/keyboard.js";
-import type { Session } from "./session.js";
+import type { Viewer } from "./viewer.js";
 
 /** As long as the longest path. */
 const MAX_TYPED = 4096;
@@ -16,8 +16,8 @@ export interface Prompt extends Question {
   readonly text: string;
 }
 
-export function ask(session: Session, question: Question): void {
-  session.update({ prompt: { ...question, text: "" } });
+export function ask(viewer: Viewer, question: Question): void {
+  viewer.update({ prompt: { ...question, text: "" } });
 }
 
 /** A line of text after one more key. */
@@ -28,8 +28,8 @@ export function edited(text: string, key: Key): string {
   return isCharacter(key) && text.length < MAX_TYPED ? text + key : text;
 }
 
-export async function pressInPrompt(session: Session, prompt: Prompt, key: Key): Promise<void> {
+export async function pressInPrompt(viewer: Viewer, prompt: Prompt, key: Key): Promise<void> {
   const closes = key === "enter" || key === "escape";
-  session.update({ prompt: closes ? null : { ...prompt, text: edited(prompt.text, key) } });
+  viewer.update({ prompt: closes ? null : { ...prompt, text: edited(prompt.text, key) } });
   if (key === "enter") await prompt.submit(prompt.text.trim());
 }

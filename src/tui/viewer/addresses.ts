@@ -3,7 +3,7 @@ import { InputError } from "../../events/input-error.js";
 import { generalRegisters } from "../../inspect/registers.js";
 import type { Moment } from "../moment/moment.js";
 import { ask } from "./prompt.js";
-import type { Session } from "./session.js";
+import type { Viewer } from "./viewer.js";
 
 const EXPRESSION = /^(?<base>[^\s+-]+)\s*(?:(?<sign>[+-])\s*(?<offset>0x[0-9a-f]{1,12}|\d{1,14}))?$/i;
 
@@ -23,20 +23,20 @@ export function readAddress(text: string, moment: Moment): Address {
   return address;
 }
 
-export function askPin(session: Session): void {
-  const { moment, scene } = session;
-  ask(session, {
+export function askPin(viewer: Viewer): void {
+  const { moment, scene } = viewer;
+  ask(viewer, {
     label: "Pin memory at",
     example: scene.pin === null ? `${hexAddress(moment.focus.address)}, or rax+8, or a symbol` : "Enter alone unpins",
     submit: (text) => {
       const unsaid = scene.pin === null ? moment.focus.address : null;
-      session.update({ pin: text === "" ? unsaid : readAddress(text, moment), scroll: 0 });
+      viewer.update({ pin: text === "" ? unsaid : readAddress(text, moment), scroll: 0 });
     },
   });
 }
 
-export function toggleFollowing(session: Session): void {
-  const everyAccess = !session.scene.everyAccess;
-  session.update({ everyAccess, pin: null });
-  session.say(`Memory follows ${everyAccess ? "every access, the stack's too" : "the heap and the program's data"}.`);
+export function toggleFollowing(viewer: Viewer): void {
+  const everyAccess = !viewer.scene.everyAccess;
+  viewer.update({ everyAccess, pin: null });
+  viewer.say(`Memory follows ${everyAccess ? "every access, the stack's too" : "the heap and the program's data"}.`);
 }
