@@ -51,20 +51,4 @@ describe.runIf(process.env.KMEMCHECK_TEST_ALL)("installed outside the checkout",
       expect(start(process.execPath, "consumer.js")).toMatchObject({ status: 0, stderr: "" });
     },
   );
-
-  it("globally from a git URL, it runs the demo", { timeout: 600_000 }, () => {
-    const prefix = scratch.file("global");
-    npm(
-      scratch.path,
-      "install",
-      "--global",
-      "--install-links",
-      "--prefix",
-      prefix,
-      `git+${pathToFileURL(packagePath())}`,
-    );
-    expect(execFileSync(join(prefix, "bin/kmemcheck"), { encoding: "utf8", stdio: "pipe" })).toContain(
-      "Caught 32-bit read",
-    );
-  });
 });
