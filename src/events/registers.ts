@@ -11,7 +11,6 @@ export const RBP = 5;
 export const RSI = 6;
 export const RDI = 7;
 export const R8 = 8;
-export const R9 = 9;
 export const XMM0 = 16;
 export const MXCSR = 48;
 export const FS_BASE = 49;

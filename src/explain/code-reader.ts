@@ -1,6 +1,6 @@
 import type * as Iced from "iced-x86";
 import type { Address } from "../events/address.js";
-import { loadIced } from "../program/iced.js";
+import { loadIced, MAX_INSTRUCTION_LENGTH } from "../program/iced.js";
 import type { ProgramImage, ProgramSymbol } from "../program/image.js";
 
 /** A prologue's `push` of a register that the function must preserve, by the processor's number for it. */
@@ -17,7 +17,6 @@ export const CALLEE_SAVED: readonly number[] = [3, 5, 12, 13, 14, 15];
 
 /** Compilers put early exits before the prologue, but not more code than this. */
 const MAX_PROLOGUE_BYTES = 256;
-const MAX_INSTRUCTION_BYTES = 15;
 
 /** Answers the two questions that explaining a read asks of the machine code itself. */
 export class CodeReader {
@@ -46,7 +45,7 @@ export class CodeReader {
   readKindAt(address: Address): ReadKind {
     const { Mnemonic, OpKind } = loadIced();
     let kind: ReadKind = "load";
-    this.decode(address, MAX_INSTRUCTION_BYTES, ({ mnemonic, op0Kind, isStringInstruction }) => {
+    this.decode(address, MAX_INSTRUCTION_LENGTH, ({ mnemonic, op0Kind, isStringInstruction }) => {
       if (isStringInstruction) kind = "string";
       if ((mnemonic === Mnemonic.And || mnemonic === Mnemonic.Or) && op0Kind === OpKind.Memory) kind = "bit-update";
       return false;

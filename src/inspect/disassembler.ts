@@ -1,7 +1,7 @@
 import type * as Iced from "iced-x86";
 import { type Address, addressOf } from "../events/address.js";
 import { printableLine } from "../events/text.js";
-import { loadIced } from "../program/iced.js";
+import { loadIced, MAX_INSTRUCTION_LENGTH, withDecoded } from "../program/iced.js";
 import type { ProgramImage } from "../program/image.js";
 import type { SymbolTable } from "../program/symbols.js";
 
@@ -14,7 +14,6 @@ export interface Instruction {
   readonly numeric: string;
 }
 
-const MAX_INSTRUCTION_BYTES = 15;
 /** x86 cannot be decoded backwards, so the lines before an address come from a sweep of at most this many bytes. */
 const MAX_SWEEP = 1 << 16;
 const MAX_CACHED = 1 << 16;
@@ -68,7 +67,7 @@ export class Disassembler {
     );
     if (segment?.access !== "execute") return null;
     const offset = address - segment.address;
-    const instruction = this.decode(address, segment.bytes.subarray(offset, offset + MAX_INSTRUCTION_BYTES));
+    const instruction = this.decode(address, segment.bytes.subarray(offset, offset + MAX_INSTRUCTION_LENGTH));
     if (this.cache.size >= MAX_CACHED) this.cache.clear();
     this.cache.set(address, instruction);
     return instruction;
@@ -102,14 +101,10 @@ export class Disassembler {
   }
 
   private decode(address: Address, bytes: Uint8Array): Instruction {
-    const { Decoder, DecoderOptions } = loadIced();
-    const decoder = new Decoder(64, bytes, DecoderOptions.None);
-    decoder.ip = BigInt.asUintN(64, BigInt(address));
-    const decoded = decoder.decode();
-    const numeric = attFormatter().format(decoded);
-    const length = Math.max(decoded.length, 1);
-    decoded.free();
-    decoder.free();
+    const { numeric, length } = withDecoded(bytes, address, (decoded) => ({
+      numeric: attFormatter().format(decoded),
+      length: Math.max(decoded.length, 1),
+    }));
     return { address, bytes: [...bytes.subarray(0, length)], numeric, text: this.withSymbols(numeric) };
   }
 

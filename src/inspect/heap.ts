@@ -1,4 +1,3 @@
-import { type Address, PAGE_SIZE } from "../events/address.js";
 import { frameOf } from "../events/memory-map.js";
 import { printableLine } from "../events/text.js";
 import { FRAME, NO_SHADOW, shadowLookup } from "../reducers/frames.js";
@@ -52,13 +51,6 @@ export function* slabViews(state: MachineState): Generator<SlabView> {
       tracked: shadowLookup(state, block.address) !== NO_SHADOW,
     };
   }
-}
-
-export function slabAt(state: MachineState, address: Address): SlabView | null {
-  for (const slab of slabViews(state)) {
-    if (address >= slab.address && address < slab.address + slab.pages * PAGE_SIZE) return slab;
-  }
-  return null;
 }
 
 /** The objects that have ever been handed out, live or freed, ascending by address. */

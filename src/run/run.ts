@@ -11,7 +11,7 @@ import type { ProgramImage } from "../program/image.js";
 import type { MachineState } from "../reducers/state.js";
 
 /** About this many events pass between two turns of the event loop, which is where Ctrl-C is heard. */
-const SLICE = 1 << 17;
+export const SLICE = 1 << 17;
 
 export interface RunControl {
   /** Ends the run early, as Ctrl-C does. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { MachineEvent } from "../events/event.js";
 import type { Timeline } from "../timeline/timeline.js";
-import { Run } from "./run.js";
+import { Run, SLICE } from "./run.js";
 
 /** The first event that a new run does not repeat. A side is null if its run had ended. */
 export interface Mismatch {
@@ -18,8 +18,6 @@ export interface Verdict {
   /** Whether the stored outcome, explanations and leaks are those of the new run. Null if it did not get that far. */
   readonly sameSummary: boolean | null;
 }
-
-const SLICE = 1 << 17;
 
 /** Several times faster than `isDeepStrictEqual`, because events hold only plain objects and arrays. */
 function sameData(a: unknown, b: unknown): boolean {

@@ -2,7 +2,7 @@ import type * as Iced from "iced-x86";
 import { type Address, pageBase } from "../../events/address.js";
 import type { Flow } from "../../events/cpu.js";
 import { FS_BASE, GS_BASE, NO_REGISTER, RDI, RSI, XMM0 } from "../../events/registers.js";
-import { loadIced } from "../../program/iced.js";
+import { loadIced, withDecoded } from "../../program/iced.js";
 import { conditionTable } from "./flags.js";
 import { HANDLERS } from "./handlers.js";
 import {
@@ -17,8 +17,6 @@ import {
   XMM,
 } from "./instruction.js";
 import { invalidOpcode } from "./system.js";
-
-export const MAX_INSTRUCTION_LENGTH = 15;
 
 function operand(kind: number, size: number, parts: Partial<Operand> = {}): Operand {
   return {
@@ -135,19 +133,6 @@ function flowOf(mnemonic: string, target: Operand): Flow {
   if (mnemonic === "Call") return "call";
   if (mnemonic === "Ret") return "return";
   return mnemonic === "Jmp" && target.kind !== IMMEDIATE ? "jump" : "plain";
-}
-
-function withDecoded<Result>(bytes: Uint8Array, address: Address, use: (source: Iced.Instruction) => Result): Result {
-  const { Decoder, DecoderOptions } = loadIced();
-  const decoder = new Decoder(64, bytes, DecoderOptions.None);
-  decoder.ip = BigInt.asUintN(64, BigInt(address));
-  const source = decoder.decode();
-  try {
-    return use(source);
-  } finally {
-    source.free();
-    decoder.free();
-  }
 }
 
 /** Decodes the instruction at the start of `bytes`. One that the machine lacks gets a handler that raises #UD. */

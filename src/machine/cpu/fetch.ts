@@ -1,10 +1,11 @@
 import { type Address, highHalf, lowHalf, pageBase } from "../../events/address.js";
 import { FAULT_FETCH } from "../../events/cpu.js";
+import { MAX_INSTRUCTION_LENGTH } from "../../program/iced.js";
 import { peekByte } from "../../reducers/page-tables.js";
 import { tlbSlot } from "../../reducers/tlb.js";
 import { FAULTED, reach } from "./access.js";
 import type { Cpu } from "./cpu.js";
-import { decode, MAX_INSTRUCTION_LENGTH } from "./decode.js";
+import { decode } from "./decode.js";
 import type { Instruction } from "./instruction.js";
 
 const RECENT_SIZE = 1 << 14;

@@ -1,5 +1,6 @@
 import { type Address, hexAddress, PAGE_SIZE } from "../../events/address.js";
 import { FAULT_FETCH, FAULT_PROTECTION, type FaultEvent } from "../../events/cpu.js";
+import { hexPte, LEVEL_NAMES } from "../../events/describe/notation.js";
 import { STACK_TOP, VMALLOC_START } from "../../events/memory-map.js";
 import { areaAt } from "../../reducers/kernel.js";
 import { walk } from "../../reducers/page-tables.js";
@@ -12,8 +13,6 @@ import { faultInVmemmap } from "./vmalloc.js";
 
 /** Well above what one instruction needs: two operands, each across two pages. */
 const MAX_FAULTS_PER_INSTRUCTION = 16;
-
-const TABLE_NAMES = ["PTE", "PMD", "PUD", "PGD"];
 
 /** `do_page_fault` */
 export function doPageFault(machine: Machine, fault: FaultEvent): void {
@@ -58,8 +57,7 @@ function badAccessMessage(machine: Machine, address: Address): string {
 /** `no_context` */
 function reportBadAccess(machine: Machine, { address, errorCode, rip }: FaultEvent): void {
   const entries = walk(machine.state, address).map(
-    ({ level, pte }) =>
-      `${TABLE_NAMES[level - 1]} ${pte < 0 ? "80000000" : ""}${(pte & 0x7fff_ffff).toString(16).padStart(pte < 0 ? 8 : 1, "0")}`,
+    ({ level, pte }) => `${LEVEL_NAMES[level]} ${hexPte(pte).replace(/^0+\B/, "")}`,
   );
   const refusal =
     errorCode & FAULT_FETCH ? "kernel tried to execute NX-protected page" : "kernel tried to write to read-only memory";
